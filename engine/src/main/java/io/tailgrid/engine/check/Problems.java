@@ -1,0 +1,58 @@
+package io.tailgrid.engine.check;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** Gathers problems, so that one run reports them all and not only the first. */
+public final class Problems {
+  private static final int MOST_LISTED = 50;
+
+  private final Set<String> listed = new LinkedHashSet<>();
+  private long unlisted;
+
+  public void add(String problem) {
+    if (listed.size() < MOST_LISTED) {
+      listed.add(problem);
+    } else if (!listed.contains(problem)) {
+      unlisted++;
+    }
+  }
+
+  /** Runs a step, and keeps its problems in place of its result if it has any. */
+  public <T> Optional<T> attempt(Supplier<T> step) {
+    try {
+      return Optional.of(step.get());
+    } catch (BadInputException e) {
+      e.problems().forEach(this::add);
+      unlisted += e.count() - e.problems().size();
+      return Optional.empty();
+    }
+  }
+
+  /** Runs a step that has no result, and says whether it went without a problem. */
+  public boolean passes(Runnable step) {
+    return attempt(
+            () -> {
+              step.run();
+              return true;
+            })
+        .isPresent();
+  }
+
+  public boolean isEmpty() {
+    return listed.isEmpty();
+  }
+
+  public void throwIfAny() {
+    if (!isEmpty()) {
+      throw toException();
+    }
+  }
+
+  public BadInputException toException() {
+    return new BadInputException(List.copyOf(listed), listed.size() + unlisted);
+  }
+}

@@ -1,0 +1,33 @@
+package io.tailgrid.engine.market;
+
+import io.tailgrid.engine.math.Terms;
+import java.io.Serializable;
+import java.util.List;
+
+/** The exchange rates that lead from a currency to the reporting one; none if it is that one. */
+public record Conversion(List<Step> steps) implements Serializable {
+
+  /** Multiplies by a factor's level, or divides by it. */
+  public record Step(int factor, boolean inverted) implements Serializable {
+    public double apply(double amount, double level) {
+      return inverted ? amount / level : amount * level;
+    }
+  }
+
+  /** Units of the reporting currency for one of this. */
+  public double rate(Market market) {
+    double rate = 1;
+    for (Step step : steps) {
+      rate = step.apply(rate, market.level(step.factor()));
+    }
+    return rate;
+  }
+
+  /** Adds the derivatives by each shock of a value that is proportional to the rate. */
+  public void addSensitivities(Market market, double value, Terms terms) {
+    for (Step step : steps) {
+      double relativeSlope = market.slope(step.factor()) / market.level(step.factor());
+      terms.add(step.factor(), (step.inverted() ? -value : value) * relativeSlope);
+    }
+  }
+}

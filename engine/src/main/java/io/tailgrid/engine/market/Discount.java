@@ -1,0 +1,36 @@
+package io.tailgrid.engine.market;
+
+import io.tailgrid.engine.math.Terms;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A discount factor, whose logarithm is linear in the pillars' continuous zero rates.
+ *
+ * @param log the logarithm today
+ * @param pillars the factors that move it
+ * @param slopes the derivative of the logarithm by each one's zero rate
+ */
+public record Discount(double log, int[] pillars, double[] slopes) implements Serializable {
+
+  public double factor() {
+    return StrictMath.exp(log);
+  }
+
+  /** Discounting at the sum of two rates. */
+  public Discount times(Discount other) {
+    return new Discount(
+        log + other.log,
+        IntStream.concat(Arrays.stream(pillars), Arrays.stream(other.pillars)).toArray(),
+        DoubleStream.concat(Arrays.stream(slopes), Arrays.stream(other.slopes)).toArray());
+  }
+
+  /** Adds the derivatives by each shock of a value that is proportional to this factor. */
+  public void addSensitivities(Market market, double value, Terms terms) {
+    for (int i = 0; i < pillars.length; i++) {
+      terms.add(pillars[i], value * slopes[i] * market.zeroRateSlope(pillars[i]));
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package io.tailgrid.engine.market;
+
+import java.io.Serializable;
+import java.time.Period;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A series of the market history, and what it means.
+ *
+ * @param scale multiplies each value on reading
+ * @param currency what a price or an exchange rate is quoted in, or a curve's currency
+ * @param base for an exchange rate, the currency of which it prices one unit
+ * @param mean the expected one-day shock, where it is given and not estimated
+ */
+public record Factor(
+    String name,
+    FactorType type,
+    ShockKind shock,
+    double scale,
+    @Nullable Denomination currency,
+    @Nullable String base,
+    @Nullable Pillar pillar,
+    @Nullable Double mean)
+    implements Serializable {
+
+  /** A point of a curve, which lies at the as-of date plus the tenor. */
+  public record Pillar(String curve, Period tenor, RateQuote quote) implements Serializable {}
+
+  /** A price with log shocks: what a series is when nothing more is said of it. */
+  public static Factor price(String name, FactorType type, Denomination currency) {
+    return new Factor(name, type, ShockKind.LOG, 1, currency, null, null, null);
+  }
+
+  public Factor quotedIn(Denomination denomination) {
+    return new Factor(name, type, shock, scale, denomination, base, pillar, mean);
+  }
+
+  /** A value of the history as the engine uses it: scaled, and in whole units of its currency. */
+  public double levelOf(double value) {
+    return value * scale * (currency == null ? 1 : currency.unit());
+  }
+
+  public RateQuote quote() {
+    return pillar == null ? RateQuote.CONTINUOUS : pillar.quote();
+  }
+}

@@ -1,0 +1,77 @@
+package io.tailgrid.engine.market;
+
+import java.io.Serializable;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Described factors, found by name, by curve, or by the currencies they link. */
+public final class FactorCatalog implements Serializable {
+  private final Map<String, Factor> byName = new TreeMap<>();
+  private final Map<String, List<Factor>> byCurve = new TreeMap<>();
+  private final List<Factor> exchangeRates = new ArrayList<>();
+
+  /** The factors must have different names. */
+  public FactorCatalog(Collection<Factor> factors) {
+    factors.forEach(factor -> byName.put(factor.name(), factor));
+    for (Factor factor : byName.values()) {
+      if (factor.pillar() != null) {
+        byCurve.computeIfAbsent(factor.pillar().curve(), curve -> new ArrayList<>()).add(factor);
+      }
+      if (factor.type() == FactorType.FX) {
+        exchangeRates.add(factor);
+      }
+    }
+  }
+
+  /** A step of a conversion: multiply by the rate, or divide by it if it is inverted. */
+  public record Link(Factor rate, boolean inverted) {}
+
+  public Optional<Factor> find(String name) {
+    return Optional.ofNullable(byName.get(name));
+  }
+
+  public Set<String> names() {
+    return Collections.unmodifiableSet(byName.keySet());
+  }
+
+  public Set<String> curves() {
+    return Collections.unmodifiableSet(byCurve.keySet());
+  }
+
+  /** Empty if there is no such curve. */
+  public List<Factor> pillars(String curve) {
+    return Collections.unmodifiableList(byCurve.getOrDefault(curve, List.of()));
+  }
+
+  /** The shortest chain of pairs between two currencies; among equals, the first by factor name. */
+  public Optional<List<Link>> chain(String from, String to) {
+    Map<String, List<Link>> reached = new HashMap<>(Map.of(from, List.of()));
+    Queue<String> frontier = new ArrayDeque<>(List.of(from));
+    while (!frontier.isEmpty() && !reached.containsKey(to)) {
+      String here = frontier.remove();
+      for (Factor rate : exchangeRates) {
+        String base = Objects.requireNonNull(rate.base());
+        String quoted = Objects.requireNonNull(rate.currency()).code();
+        boolean inverted = quoted.equals(here);
+        String next = inverted ? base : quoted;
+        if ((inverted || base.equals(here)) && !reached.containsKey(next)) {
+          List<Link> chain = new ArrayList<>(Objects.requireNonNull(reached.get(here)));
+          chain.add(new Link(rate, inverted));
+          reached.put(next, chain);
+          frontier.add(next);
+        }
+      }
+    }
+    return Optional.ofNullable(reached.get(to));
+  }
+}

@@ -1,0 +1,99 @@
+package io.tailgrid.engine.market;
+
+import io.tailgrid.engine.check.BadInputException;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** The used factors on the as-of date, with the exchange rates and curves that they make. */
+public final class Market implements Serializable {
+  private static final double DAYS_A_YEAR = 365;
+
+  private final LocalDate asOf;
+  private final String currency;
+  private final List<Factor> factors;
+  private final double[] levels;
+  private final FactorCatalog catalog;
+  private final Map<String, Integer> indexes = new HashMap<>();
+
+  /** The currency is the reporting one. The order of the factors numbers them everywhere. */
+  public Market(LocalDate asOf, String currency, List<Factor> factors, double[] levels) {
+    this.asOf = asOf;
+    this.currency = currency;
+    this.factors = List.copyOf(factors);
+    this.levels = levels.clone();
+    this.catalog = new FactorCatalog(factors);
+    factors.forEach(factor -> indexes.put(factor.name(), indexes.size()));
+  }
+
+  public LocalDate asOf() {
+    return asOf;
+  }
+
+  public List<Factor> factors() {
+    return factors;
+  }
+
+  public int indexOf(String factor) {
+    return Objects.requireNonNull(indexes.get(factor), factor);
+  }
+
+  public double level(int factor) {
+    return levels[factor];
+  }
+
+  /** The derivative of a factor's level by its shock. */
+  public double slope(int factor) {
+    return factors.get(factor).shock().slope(levels[factor]);
+  }
+
+  /** The derivative of a pillar's continuous zero rate by its shock. */
+  public double zeroRateSlope(int pillar) {
+    return factors.get(pillar).quote().slope(levels[pillar]) * slope(pillar);
+  }
+
+  public double yearsTo(LocalDate date) {
+    return (double) ChronoUnit.DAYS.between(asOf, date) / DAYS_A_YEAR;
+  }
+
+  /** From the given currency to the reporting one. */
+  public Conversion conversion(String from) {
+    List<FactorCatalog.Link> chain = catalog.chain(from, currency).orElseThrow();
+    return new Conversion(
+        chain.stream()
+            .map(link -> new Conversion.Step(indexOf(link.rate().name()), link.inverted()))
+            .toList());
+  }
+
+  public ZeroCurve curve(String name) {
+    SortedMap<Double, Integer> pillars = new TreeMap<>();
+    for (Factor factor : catalog.pillars(name)) {
+      LocalDate date = asOf.plus(Objects.requireNonNull(factor.pillar()).tenor());
+      Integer rival = pillars.put(yearsTo(date), indexOf(factor.name()));
+      if (rival != null) {
+        throw new BadInputException(
+            "Curve "
+                + name
+                + " has two pillars on "
+                + date
+                + ": "
+                + factors.get(rival).name()
+                + " and "
+                + factor.name()
+                + ". Remove one from the factors table, or correct its tenor.");
+      }
+    }
+    return new ZeroCurve(
+        pillars.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
+        pillars.values().stream().mapToInt(Integer::intValue).toArray(),
+        pillars.values().stream()
+            .mapToDouble(f -> factors.get(f).quote().toContinuous(levels[f]))
+            .toArray());
+  }
+}

@@ -1,0 +1,16 @@
+package io.tailgrid.engine.market;
+
+/** How a pillar's zero rate compounds. */
+public enum RateQuote {
+  CONTINUOUS,
+  ANNUAL;
+
+  double toContinuous(double rate) {
+    return this == ANNUAL ? StrictMath.log1p(rate) : rate;
+  }
+
+  /** The derivative of the continuous rate by the quoted one. */
+  double slope(double rate) {
+    return this == ANNUAL ? 1 / (1 + rate) : 1;
+  }
+}

@@ -1,0 +1,93 @@
+package io.tailgrid.engine.market;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** One factor's values as they were read: unscaled, by date, and perhaps with a date repeated. */
+public final class Series {
+  /** Days since 1970, ascending. */
+  private final int[] days;
+
+  private final double[] values;
+
+  private Series(int[] days, double[] values) {
+    this.days = days;
+    this.values = values;
+  }
+
+  IntStream distinctDays() {
+    return IntStream.range(0, days.length)
+        .filter(i -> i == 0 || days[i] != days[i - 1])
+        .map(i -> days[i]);
+  }
+
+  /** The place of the last value on or before the day, or -1. */
+  int latest(int day) {
+    int low = 0;
+    int high = days.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (days[middle] <= day) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low - 1;
+  }
+
+  public boolean isEmpty() {
+    return days.length == 0;
+  }
+
+  int day(int place) {
+    return days[place];
+  }
+
+  double value(int place) {
+    return values[place];
+  }
+
+  /** A different value that the series holds for the same day, if there is one. */
+  OptionalDouble rival(int place) {
+    for (int i = place - 1; i >= 0 && days[i] == days[place]; i--) {
+      if (values[i] != values[place]) {
+        return OptionalDouble.of(values[i]);
+      }
+    }
+    return OptionalDouble.empty();
+  }
+
+  /** Takes values in any order. */
+  public static final class Builder {
+    private int[] days = new int[64];
+    private double[] values = new double[64];
+    private int size;
+
+    /** NaN is a missing value. */
+    public void add(LocalDate date, double value) {
+      if (Double.isNaN(value)) {
+        return;
+      }
+      if (size == days.length) {
+        days = Arrays.copyOf(days, 2 * size);
+        values = Arrays.copyOf(values, 2 * size);
+      }
+      days[size] = Math.toIntExact(date.toEpochDay());
+      values[size++] = value + 0.0;
+    }
+
+    public Series build() {
+      long[] dayThenPlace =
+          IntStream.range(0, size)
+              .mapToLong(i -> ((long) days[i] << Integer.SIZE) | i)
+              .sorted()
+              .toArray();
+      return new Series(
+          Arrays.stream(dayThenPlace).mapToInt(key -> (int) (key >> Integer.SIZE)).toArray(),
+          Arrays.stream(dayThenPlace).mapToDouble(key -> values[(int) key]).toArray());
+    }
+  }
+}

@@ -1,0 +1,181 @@
+package io.tailgrid.engine.math;
+
+import static io.tailgrid.engine.math.KernelConstants.EXP;
+import static io.tailgrid.engine.math.KernelConstants.EXP_GREATEST;
+import static io.tailgrid.engine.math.KernelConstants.EXP_LEAST;
+import static io.tailgrid.engine.math.KernelConstants.FRACTION_BITS;
+import static io.tailgrid.engine.math.KernelConstants.LN2_HIGH;
+import static io.tailgrid.engine.math.KernelConstants.LN2_LOW;
+import static io.tailgrid.engine.math.KernelConstants.LOG;
+import static io.tailgrid.engine.math.KernelConstants.LOG2_E;
+import static io.tailgrid.engine.math.KernelConstants.ONE_BITS;
+import static io.tailgrid.engine.math.KernelConstants.QUANTILE_DENOMINATOR;
+import static io.tailgrid.engine.math.KernelConstants.QUANTILE_NUMERATOR;
+import static io.tailgrid.engine.math.KernelConstants.ROOT_HALF_BITS;
+import static io.tailgrid.engine.math.KernelConstants.ROUNDER;
+import static io.tailgrid.engine.math.KernelConstants.TAIL_DENOMINATOR;
+import static io.tailgrid.engine.math.KernelConstants.TAIL_GREATEST;
+import static io.tailgrid.engine.math.KernelConstants.TAIL_NUMERATOR;
+import static io.tailgrid.engine.math.KernelConstants.UNIFORM_OFFSET;
+
+import java.util.Arrays;
+
+/** The kernels one element at a time: the reference that the vector ones follow step for step. */
+final class ScalarKernels implements Kernels {
+  @Override
+  public boolean isVector() {
+    return false;
+  }
+
+  @Override
+  public void affine(double a, double[] x, double b, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = Math.fma(x[i], a, b);
+    }
+  }
+
+  @Override
+  public void linear(double a, double[] x, double b, double[] y, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = Math.fma(x[i], a, y[i] * b);
+    }
+  }
+
+  @Override
+  public void addScaled(double a, double[] x, double[] sum) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = Math.fma(x[i], a, sum[i]);
+    }
+  }
+
+  @Override
+  public void exp(double[] x, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = exp(x[i]);
+    }
+  }
+
+  /** With x = n ln 2 + r, exp(r) has n added to its exponent. */
+  private static double exp(double x) {
+    if (!(x <= EXP_GREATEST)) {
+      return x * Double.POSITIVE_INFINITY;
+    }
+    if (x < EXP_LEAST) {
+      return 0;
+    }
+    double shifted = Math.fma(x, LOG2_E, ROUNDER);
+    double n = shifted - ROUNDER;
+    double r = Math.fma(n, -LN2_LOW, Math.fma(n, -LN2_HIGH, x));
+    long exponent = Double.doubleToRawLongBits(shifted) << FRACTION_BITS;
+    return Double.longBitsToDouble(Double.doubleToRawLongBits(polynomial(EXP, r)) + exponent);
+  }
+
+  @Override
+  public void log(double[] x, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = log(x[i]);
+    }
+  }
+
+  /** With x = 2^n (1 + f), ln(1 + f) is 2 atanh(s) for s = f / (2 + f), and 2 s is f - s f. */
+  private static double log(double x) {
+    if (!(x >= Double.MIN_NORMAL && x <= Double.MAX_VALUE)) {
+      return Double.NaN;
+    }
+    long bits = Double.doubleToRawLongBits(x);
+    long exponent = (bits - ROOT_HALF_BITS) >> FRACTION_BITS;
+    double n = (double) exponent;
+    double f = Double.longBitsToDouble(bits - (exponent << FRACTION_BITS)) - 1;
+    double s = f / (f + 2);
+    double square = s * s;
+    double small = Math.fma(s, Math.fma(square, polynomial(LOG, square), -f), n * LN2_LOW);
+    return Math.fma(n, LN2_HIGH, f + small);
+  }
+
+  @Override
+  public void scaledNormalTail(double[] x, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      double size = Math.abs(x[i]) > TAIL_GREATEST ? TAIL_GREATEST : Math.abs(x[i]);
+      double tail = polynomial(TAIL_NUMERATOR, size) / polynomial(TAIL_DENOMINATOR, size);
+      out[i] = x[i] <= 0 ? -tail : tail;
+    }
+  }
+
+  @Override
+  public void normalQuantile(double[] u, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      double t = Math.sqrt(16 - log((1 - u[i]) * u[i] * 4)) - 4;
+      out[i] =
+          polynomial(QUANTILE_NUMERATOR, t) / polynomial(QUANTILE_DENOMINATOR, t) * (u[i] - 0.5);
+    }
+  }
+
+  @Override
+  public void uniforms(
+      long seed, long stream, long[] scenarios, long pair, double[] first, double[] second) {
+    long[] keys = Threefry.keySchedule(seed, stream);
+    long[] words = new long[2];
+    for (int i = 0; i < scenarios.length; i++) {
+      Threefry.encrypt(keys, scenarios[i], pair, words);
+      first[i] = uniform(words[0]);
+      second[i] = uniform(words[1]);
+    }
+  }
+
+  private static double uniform(long word) {
+    return Double.longBitsToDouble((word >>> (Long.SIZE - FRACTION_BITS)) | ONE_BITS)
+        - UNIFORM_OFFSET;
+  }
+
+  @Override
+  public void multiplyPanel(double[] panel, double[][] x, double[][] out, int first) {
+    for (int r = 0; r < PANEL_ROWS; r++) {
+      Arrays.fill(out[first + r], panel[r]);
+      for (int k = 1; k < panel.length / PANEL_ROWS; k++) {
+        addScaled(panel[PANEL_ROWS * k + r], x[k - 1], out[first + r]);
+      }
+    }
+  }
+
+  @Override
+  public void blackArguments(Black.Terms terms, Black.Inputs inputs, Black.Scratch scratch) {
+    double signedRootTime = terms.sign() * terms.rootTime();
+    for (int i = 0; i < scratch.d1().length; i++) {
+      double deviation = inputs.volatility()[i] * signedRootTime;
+      double moneyness =
+          inputs.spot().log()[i] - inputs.discount().log()[i] + terms.logCarryOverStrike();
+      double d1 = Math.fma(deviation, 0.5, moneyness / deviation);
+      scratch.d1()[i] = d1;
+      scratch.d2()[i] = d1 - deviation;
+      scratch.gaussian()[i] = d1 * d1 * -0.5;
+    }
+  }
+
+  @Override
+  public void blackPrice(
+      Black.Terms terms, Black.Inputs inputs, Black.Scratch scratch, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      double asset = inputs.spot().value()[i] * (terms.sign() * terms.carry());
+      double bond = inputs.discount().value()[i] * (terms.sign() * terms.strike());
+      double tail1 = scratch.d1()[i];
+      double tail2 = scratch.d2()[i];
+      double intrinsic = (tail1 < 0 ? 0 : asset) - (tail2 < 0 ? 0 : bond);
+      out[i] = Math.fma(asset * scratch.gaussian()[i], tail2 - tail1, intrinsic);
+    }
+  }
+
+  @Override
+  public void pnl(double[] price, double today, double[] fx, double[] fxChange, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = Math.fma(price[i] - today, fx[i], fxChange[i] * today);
+    }
+  }
+
+  private static double polynomial(double[] coefficients, double x) {
+    double sum = coefficients[coefficients.length - 1];
+    for (int k = coefficients.length - 2; k >= 0; k--) {
+      sum = Math.fma(sum, x, coefficients[k]);
+    }
+    return sum;
+  }
+}

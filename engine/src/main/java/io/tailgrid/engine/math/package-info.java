@@ -1,0 +1,2 @@
+/** Arithmetic that gives the same bits on every machine: kernels, matrices and their factors. */
+package io.tailgrid.engine.math;

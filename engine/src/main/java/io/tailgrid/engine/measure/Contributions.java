@@ -1,0 +1,110 @@
+package io.tailgrid.engine.measure;
+
+import io.tailgrid.engine.math.Sums;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Makes the total's tail scenarios again, and shares their losses out among the units. */
+final class Contributions {
+  private static final int MOST_TASKS = 256;
+
+  /** The most numbers that all tasks together send to the driver. */
+  private static final long MOST_RETURNED = 1 << 24;
+
+  private Contributions() {}
+
+  /** Each unit's weighted loss at one confidence level. */
+  record UnitShares(double[] valueAtRisk, double[] expectedShortfall) implements Serializable {
+    UnitShares(int units) {
+      this(new double[units], new double[units]);
+    }
+
+    void add(UnitShares other) {
+      for (int unit = 0; unit < valueAtRisk.length; unit++) {
+        valueAtRisk[unit] += other.valueAtRisk[unit];
+        expectedShortfall[unit] += other.expectedShortfall[unit];
+      }
+    }
+  }
+
+  /** Consecutive ranks of the tail. */
+  private record Task(int firstRank, int[] scenarios) implements Serializable {}
+
+  /**
+   * In the order of the cuts. The tasks depend on the inputs alone, so the sums' order does too.
+   */
+  static List<UnitShares> of(Grid grid, List<TailCut> cuts, Tail total) {
+    int units = grid.simulation().revaluation().unitCount();
+    int depth = cuts.stream().mapToInt(TailCut::contributionDepth).max().orElseThrow();
+    long mostTasks =
+        Math.max(1, Math.min(MOST_TASKS, MOST_RETURNED / (2L * cuts.size() * Math.max(1, units))));
+    int ranksATask =
+        Simulation.BLOCK
+            * (int) Math.max(8, (Simulation.blocksOf(depth) + mostTasks - 1) / mostTasks);
+    List<Task> tasks =
+        IntStream.iterate(0, first -> first < depth, first -> first + ranksATask)
+            .mapToObj(
+                first ->
+                    new Task(
+                        first,
+                        Arrays.copyOfRange(
+                            total.scenarios(), first, Math.min(depth, first + ranksATask))))
+            .toList();
+    List<EulerWeights> weights = cuts.stream().map(cut -> EulerWeights.of(cut, total)).toList();
+    List<UnitShares> sums = cuts.stream().map(cut -> new UnitShares(units)).toList();
+    for (UnitShares[] part :
+        grid.map("contributions", tasks, (simulator, task) -> weigh(simulator, task, weights))) {
+      for (int cut = 0; cut < part.length; cut++) {
+        sums.get(cut).add(part[cut]);
+      }
+    }
+    return sums;
+  }
+
+  private static UnitShares[] weigh(Simulator simulator, Task task, List<EulerWeights> weights) {
+    int units = simulator.simulation().revaluation().unitCount();
+    UnitShares[] shares =
+        weights.stream().map(each -> new UnitShares(units)).toArray(UnitShares[]::new);
+    for (int done = 0; done < task.scenarios().length; done += Simulation.BLOCK) {
+      int start = done;
+      int count = Math.min(Simulation.BLOCK, task.scenarios().length - start);
+      List<WeightedSum> sums = new ArrayList<>();
+      for (int cut = 0; cut < shares.length; cut++) {
+        sums.add(
+            WeightedSum.of(
+                weights.get(cut)::valueAtRisk,
+                task.firstRank() + start,
+                count,
+                shares[cut].valueAtRisk()));
+        sums.add(
+            WeightedSum.of(
+                weights.get(cut)::expectedShortfall,
+                task.firstRank() + start,
+                count,
+                shares[cut].expectedShortfall()));
+      }
+      sums.removeIf(sum -> Arrays.stream(sum.weights()).allMatch(weight -> weight == 0));
+      simulator.load(count, place -> task.scenarios()[start + place]);
+      double scale = simulator.simulation().scale();
+      simulator.unitPnl(
+          (unit, pnl) -> {
+            for (WeightedSum sum : sums) {
+              sum.byUnit()[unit] -= scale * Sums.dot(sum.weights(), pnl);
+            }
+          });
+    }
+    return shares;
+  }
+
+  /** The weights of a block's scenarios, and the sums that they add to. */
+  private record WeightedSum(double[] weights, double[] byUnit) {
+    static WeightedSum of(IntToDoubleFunction byRank, int firstRank, int count, double[] byUnit) {
+      return new WeightedSum(
+          IntStream.range(firstRank, firstRank + count).mapToDouble(byRank).toArray(), byUnit);
+    }
+  }
+}

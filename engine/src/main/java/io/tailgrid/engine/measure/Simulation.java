@@ -1,0 +1,29 @@
+package io.tailgrid.engine.measure;
+
+import io.tailgrid.engine.math.Kernels;
+import io.tailgrid.engine.scenario.ScenarioSource;
+import io.tailgrid.engine.valuation.Revaluation;
+import java.io.Serializable;
+
+/**
+ * Books to revalue, and scenarios to revalue them in: all that an executor is sent.
+ *
+ * @param scale multiplies each P&amp;L: the root of the horizon, if the shocks are one day's
+ */
+public record Simulation(Revaluation revaluation, ScenarioSource source, double scale)
+    implements Serializable {
+
+  /**
+   * Scenarios revalued at once. Sums are taken by block, so it has a part in results' last bits.
+   */
+  public static final int BLOCK = 128;
+
+  /** The number of blocks that so many scenarios fill. */
+  public static int blocksOf(int scenarios) {
+    return (int) ((scenarios + BLOCK - 1L) / BLOCK);
+  }
+
+  public Simulator newSimulator(Kernels kernels) {
+    return new Simulator(this, kernels);
+  }
+}

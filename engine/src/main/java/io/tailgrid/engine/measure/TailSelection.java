@@ -1,0 +1,80 @@
+package io.tailgrid.engine.measure;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the exact tail of every series while moving little more than the tails.
+ *
+ * <p>A pilot on the first scenarios gives each series a threshold that more than enough scenarios
+ * should pass. If too few do, the sweep is repeated with looser ones, so luck affects only the
+ * time.
+ */
+final class TailSelection {
+  private static final int LEAST_PILOT = 4096;
+  private static final int GREATEST_PILOT = 65536;
+
+  /** Up to here, moving every loss costs less than a pilot. */
+  private static final int MOST_WITHOUT_PILOT = 4 * LEAST_PILOT;
+
+  /** The pilot's margin, in deviations of a count: about one series in a million falls short. */
+  private static final double MARGIN = 5;
+
+  private TailSelection() {}
+
+  /** A series' summary, if enough of its losses passed the threshold. */
+  private record Outcome<R extends Serializable>(@Nullable R summary) implements Serializable {}
+
+  /** Summarises each series from candidates that include at least its {@code depths} worst. */
+  static <R extends Serializable> List<R> select(
+      Grid grid, int[] depths, Grid.Summariser<R> summariser) {
+    int count = grid.simulation().source().count();
+    for (long looseness = 1; ; looseness *= 4) {
+      Sweep sweep = new Sweep(count, thresholds(grid, depths, looseness), depths);
+      List<Outcome<R>> outcomes =
+          grid.sweep(
+              looseness == 1 ? "scenarios" : "scenarios again",
+              sweep,
+              candidates ->
+                  new Outcome<>(
+                      candidates.size() < depths[candidates.series()]
+                          ? null
+                          : summariser.summarise(candidates)));
+      if (outcomes.stream().allMatch(outcome -> outcome.summary() != null)) {
+        return outcomes.stream().map(outcome -> Objects.requireNonNull(outcome.summary())).toList();
+      }
+    }
+  }
+
+  private static List<Threshold> thresholds(Grid grid, int[] depths, long looseness) {
+    int count = grid.simulation().source().count();
+    int pilot = Math.max(LEAST_PILOT, Math.min(GREATEST_PILOT, count / 64));
+    double growth = (double) count / pilot;
+    int[] ranks =
+        Arrays.stream(depths).map(depth -> pilotRank(depth / growth, looseness, pilot)).toArray();
+    List<Threshold> none = Collections.nCopies(depths.length, Threshold.NONE);
+    if (count <= MOST_WITHOUT_PILOT || Arrays.stream(ranks).allMatch(rank -> rank == pilot)) {
+      return none;
+    }
+    return grid.sweep(
+        "pilot",
+        new Sweep(pilot, none, ranks),
+        candidates -> {
+          int rank = ranks[candidates.series()];
+          Threshold threshold = candidates.thresholdFor(rank);
+          // Ties are admitted in the same share of the whole run as of the pilot.
+          return rank == pilot
+              ? Threshold.NONE
+              : new Threshold(threshold.loss(), (int) ((threshold.scenario() + 1) * growth));
+        });
+  }
+
+  private static int pilotRank(double expected, long looseness, int pilot) {
+    return (int)
+        Math.min(pilot, looseness * (expected + MARGIN * Math.sqrt(expected) + 2 * MARGIN));
+  }
+}

@@ -1,0 +1,243 @@
+package io.tailgrid.engine.portfolio;
+
+import io.tailgrid.engine.check.Problems;
+import io.tailgrid.engine.check.Words;
+import io.tailgrid.engine.market.Denomination;
+import io.tailgrid.engine.market.Factor;
+import io.tailgrid.engine.market.FactorCatalog;
+import io.tailgrid.engine.market.FactorType;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Finds the factors that positions need, and what stands in the way of pricing them. */
+public final class FactorUsage {
+  private final FactorCatalog catalog;
+  private final String reportingCurrency;
+  private final SortedMap<String, Factor> used = new TreeMap<>();
+  private final Map<String, Position> firstUsers = new HashMap<>();
+  private final Set<String> linkedCurrencies = new HashSet<>();
+  private final Set<Discounting> soundDiscountings = new HashSet<>();
+
+  private FactorUsage(FactorCatalog catalog, String reportingCurrency) {
+    this.catalog = catalog;
+    this.reportingCurrency = reportingCurrency;
+  }
+
+  /** Matured positions need nothing. */
+  public static FactorUsage of(
+      Portfolio portfolio,
+      LocalDate asOf,
+      FactorCatalog catalog,
+      String reportingCurrency,
+      Problems problems) {
+    FactorUsage usage = new FactorUsage(catalog, reportingCurrency);
+    for (Position position : portfolio.positions()) {
+      if (position.isLiveOn(asOf)) {
+        PositionNeeds needs = usage.new PositionNeeds(position, problems);
+        // The claims of the last day are few, and need all that the earlier ones do.
+        position.decompose(
+            position.instrument().lastDay(),
+            (claim, amount) -> {
+              needs.currency(claim.currency());
+              claim.declare(needs);
+            });
+      }
+    }
+    return usage;
+  }
+
+  /** In the order of their names. */
+  public List<Factor> factors() {
+    return List.copyOf(used.values());
+  }
+
+  public Position firstUserOf(String factor) {
+    return Objects.requireNonNull(firstUsers.get(factor), factor);
+  }
+
+  /** Checks one position's needs against the catalog. */
+  private final class PositionNeeds implements MarketNeeds {
+    private final Position position;
+    private final Problems problems;
+
+    PositionNeeds(Position position, Problems problems) {
+      this.position = position;
+      this.problems = problems;
+    }
+
+    @Override
+    public void price(String name) {
+      Denomination currency = position.currency();
+      FactorType type =
+          position.instrument() instanceof Spot spot ? spot.kind() : FactorType.EQUITY;
+      Factor described = catalog.find(name).orElseGet(() -> Factor.price(name, type, currency));
+      Denomination quoted = described.currency();
+      if (quoted != null) {
+        checkQuote(described, quoted);
+      } else if (!currency.isWhole() && described.scale() != 1) {
+        fault(
+            name
+                + " would be scaled twice: by its scale, and as "
+                + currency
+                + ". Give it the currency "
+                + currency.code()
+                + " in the factors table.");
+      }
+      Factor factor = quoted == null ? described.quotedIn(currency) : described;
+      Factor earlier = used.get(name);
+      if (earlier != null
+          && earlier.currency() != null
+          && !earlier.currency().equals(factor.currency())) {
+        fault(
+            name
+                + " is taken as a price in "
+                + currency
+                + " here, and in "
+                + earlier.currency()
+                + " by trade "
+                + firstUserOf(name).tradeId()
+                + ". Correct one of the two currencies.");
+      } else {
+        use(factor);
+        used.put(name, factor);
+      }
+    }
+
+    private void checkQuote(Factor factor, Denomination quoted) {
+      Denomination currency = position.currency();
+      if (!quoted.code().equals(currency.code())) {
+        fault(
+            "its currency is "
+                + currency
+                + ", but "
+                + factor.name()
+                + " is quoted in "
+                + quoted
+                + ". Correct one of the two.");
+      } else if (!currency.isWhole() && quoted.isWhole() && factor.scale() == 1) {
+        fault(
+            "its currency is "
+                + currency
+                + ", but "
+                + factor.name()
+                + " is quoted in whole "
+                + quoted
+                + ". Correct one of the two.");
+      }
+    }
+
+    @Override
+    public void volatility(String name) {
+      Optional<Factor> factor = catalog.find(name);
+      if (factor.isEmpty()) {
+        fault(
+            "vol "
+                + Words.quoted(name)
+                + " is neither a number nor in the factors table."
+                + Words.suggestion(name, catalog.names())
+                + " A volatility needs a row there, of type \"vol\".");
+      } else if (factor.get().type() != FactorType.VOL) {
+        fault(
+            "vol "
+                + Words.quoted(name)
+                + " is a factor of type "
+                + Words.label(factor.get().type())
+                + ". Name one of type \"vol\".");
+      } else {
+        use(factor.get());
+      }
+    }
+
+    @Override
+    public void discounting(Discounting discounting) {
+      if (soundDiscountings.contains(discounting)) {
+        return;
+      }
+      boolean linked = currency(discounting.currency());
+      boolean discounts =
+          curve(discounting.curve()) && fits(discounting.curve(), discounting.currency());
+      boolean spreads = discounting.spread() == null || curve(discounting.spread());
+      if (linked && discounts && spreads) {
+        soundDiscountings.add(discounting);
+      }
+    }
+
+    private boolean curve(String name) {
+      List<Factor> pillars = catalog.pillars(name);
+      if (pillars.isEmpty()) {
+        fault(
+            "there is no curve "
+                + Words.quoted(name)
+                + "."
+                + Words.suggestion(name, catalog.curves())
+                + " A curve needs a row for each pillar in the factors table, with its curve and tenor.");
+      }
+      pillars.forEach(this::use);
+      return !pillars.isEmpty();
+    }
+
+    private boolean fits(String curve, String currency) {
+      for (Factor pillar : catalog.pillars(curve)) {
+        if (pillar.type() != FactorType.RATE) {
+          fault(
+              "curve "
+                  + curve
+                  + " is a spread ("
+                  + pillar.name()
+                  + "), which cannot discount on its own. Name it in the spread column.");
+          return false;
+        }
+        if (pillar.currency() != null && !pillar.currency().code().equals(currency)) {
+          fault(
+              "curve "
+                  + curve
+                  + " is in "
+                  + pillar.currency()
+                  + " ("
+                  + pillar.name()
+                  + "), and cannot discount "
+                  + currency
+                  + ". Correct the curve or the currency.");
+          return false;
+        }
+      }
+      return true;
+    }
+
+    boolean currency(String code) {
+      if (linkedCurrencies.contains(code)) {
+        return true;
+      }
+      Optional<List<FactorCatalog.Link>> chain = catalog.chain(code, reportingCurrency);
+      if (chain.isEmpty()) {
+        fault(
+            "no exchange rate leads from "
+                + code
+                + " to the reporting currency "
+                + reportingCurrency
+                + ". Add one to the factors table, of type \"fx\" with its base and currency, or change the currency setting.");
+        return false;
+      }
+      chain.get().forEach(link -> use(link.rate()));
+      linkedCurrencies.add(code);
+      return true;
+    }
+
+    private void use(Factor factor) {
+      used.putIfAbsent(factor.name(), factor);
+      firstUsers.putIfAbsent(factor.name(), position);
+    }
+
+    private void fault(String text) {
+      problems.add(position.where() + ": " + text);
+    }
+  }
+}

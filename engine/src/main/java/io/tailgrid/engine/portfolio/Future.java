@@ -1,0 +1,17 @@
+package io.tailgrid.engine.portfolio;
+
+import io.tailgrid.engine.market.Denomination;
+import java.time.LocalDate;
+
+/** A future, settled daily: worth nothing today, and the change of its price in a scenario. */
+public record Future(String underlying) implements Instrument {
+  @Override
+  public String type() {
+    return "future";
+  }
+
+  @Override
+  public void decompose(Denomination currency, LocalDate asOf, Claims claims) {
+    claims.add(new Claim.Asset(currency.code(), underlying, true), 1);
+  }
+}

@@ -1,0 +1,18 @@
+package io.tailgrid.engine.portfolio;
+
+import io.tailgrid.engine.market.Denomination;
+import java.time.LocalDate;
+
+/** What options on prices and on currencies have in common. */
+public record OptionTerms(Right right, double strike, LocalDate expiry, Volatility volatility) {
+
+  /** The right to buy, or to sell. */
+  public enum Right {
+    CALL,
+    PUT
+  }
+
+  OptionTerms inWholeUnitsOf(Denomination currency) {
+    return new OptionTerms(right, strike * currency.unit(), expiry, volatility);
+  }
+}

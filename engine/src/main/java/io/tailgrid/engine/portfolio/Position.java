@@ -1,0 +1,36 @@
+package io.tailgrid.engine.portfolio;
+
+import io.tailgrid.engine.market.Denomination;
+import java.time.LocalDate;
+
+/**
+ * A trade in a book.
+ *
+ * @param book a path such as {@code Rates/Swaps}
+ * @param quantity times any multiplier; negative is short
+ * @param origin where it was read, such as {@code positions.csv line 14}
+ */
+public record Position(
+    String tradeId,
+    String book,
+    double quantity,
+    Denomination currency,
+    Instrument instrument,
+    String origin) {
+
+  public boolean isLiveOn(LocalDate asOf) {
+    return !asOf.isAfter(instrument.lastDay());
+  }
+
+  /** The claims that the whole quantity is the sum of: none once it has matured. */
+  public void decompose(LocalDate asOf, Instrument.Claims claims) {
+    if (isLiveOn(asOf)) {
+      instrument.decompose(currency, asOf, (claim, amount) -> claims.add(claim, quantity * amount));
+    }
+  }
+
+  /** How a message names it. */
+  public String where() {
+    return origin + " (trade " + tradeId + ")";
+  }
+}

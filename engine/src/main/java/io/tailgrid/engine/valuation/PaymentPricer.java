@@ -1,0 +1,158 @@
+package io.tailgrid.engine.valuation;
+
+import io.tailgrid.engine.market.Conversion;
+import io.tailgrid.engine.market.Discount;
+import io.tailgrid.engine.market.Market;
+import io.tailgrid.engine.math.Terms;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Payments that are discounted alike and fall on one straight piece of their curves.
+ *
+ * <p>There a scenario changes ln DF by a quadratic in time, so the growth of a payment's value is
+ * smooth, and is interpolated from a few Chebyshev nodes whatever the number of dates. A scenario
+ * for which the error is not provably below 1e-12 of the value is priced date by date. That is
+ * decided for each scenario, so its bits do not depend on its neighbours.
+ *
+ * <p>The units are the growth at each date, then the growth at each node.
+ */
+final class PaymentPricer implements Pricer, Units {
+  private static final int NODES = 10;
+
+  /**
+   * For exp(c1 x + c2 x^2) on [-1, 1], Cauchy's estimate on circles of radius r bounds the relative
+   * error by exp((r + 2) |c1| + ((r + 1)^2 + 1) |c2|) / (2^(n - 1) r^n) with n nodes.
+   */
+  private static final double RADIUS = 16;
+
+  private static final double GREATEST_EXPONENT =
+      StrictMath.log(1e-12 * StrictMath.pow(2, NODES - 1) * StrictMath.pow(RADIUS, NODES));
+
+  private final Market market;
+  private final Conversion conversion;
+  private final double[] times;
+  private final List<Discount> dates;
+
+  /** Empty if there are too few dates for nodes to save work. */
+  private final double[] nodeTimes;
+
+  private final List<Discount> nodes;
+
+  /** At the first date, half way and the last date: three points fix the quadratic. */
+  private final List<Discount> probes;
+
+  /** The times, in years, are different. */
+  PaymentPricer(
+      Market market, Conversion conversion, Function<Double, Discount> curve, double[] times) {
+    this.market = market;
+    this.conversion = conversion;
+    this.times = times.clone();
+    double first = Arrays.stream(times).min().orElseThrow();
+    double last = Arrays.stream(times).max().orElseThrow();
+    double middle = (first + last) / 2;
+    this.nodeTimes =
+        IntStream.range(0, times.length > NODES ? NODES : 0)
+            .mapToDouble(
+                k -> middle + (last - middle) * StrictMath.cos(Math.PI * (k + 0.5) / NODES))
+            .toArray();
+    this.dates = Arrays.stream(times).boxed().map(curve).toList();
+    this.nodes = Arrays.stream(nodeTimes).boxed().map(curve).toList();
+    this.probes = Stream.of(first, middle, last).map(curve).toList();
+  }
+
+  @Override
+  public double value(int claim) {
+    return dates.get(claim).factor() * conversion.rate(market);
+  }
+
+  @Override
+  public void addSensitivities(int claim, Terms terms) {
+    dates.get(claim).addSensitivities(market, value(claim), terms);
+    conversion.addSensitivities(market, value(claim), terms);
+  }
+
+  @Override
+  public void addUnits(int claim, Terms terms) {
+    double discount = dates.get(claim).factor();
+    terms.add(claim, discount);
+    for (int node = 0; node < nodeTimes.length; node++) {
+      terms.add(times.length + node, discount * lagrange(node, times[claim]));
+    }
+  }
+
+  private double lagrange(int node, double time) {
+    double product = 1;
+    for (int other = 0; other < nodeTimes.length; other++) {
+      if (other != node) {
+        product *= (time - nodeTimes[other]) / (nodeTimes[node] - nodeTimes[other]);
+      }
+    }
+    return product;
+  }
+
+  @Override
+  public Units units() {
+    return this;
+  }
+
+  @Override
+  public int count() {
+    return dates.size() + nodes.size();
+  }
+
+  @Override
+  public void revalue(MarketBlock block, UnitSink sink) {
+    BitSet interpolated = nodes.isEmpty() ? new BitSet() : withinBound(block);
+    BitSet exact = (BitSet) interpolated.clone();
+    exact.flip(0, block.width());
+    if (!exact.isEmpty()) {
+      revalue(block, dates, 0, interpolated, sink);
+    }
+    if (!interpolated.isEmpty()) {
+      revalue(block, nodes, dates.size(), exact, sink);
+    }
+  }
+
+  private void revalue(
+      MarketBlock block,
+      List<Discount> points,
+      int firstUnit,
+      BitSet pricedElsewhere,
+      UnitSink sink) {
+    MarketBlock.Fx fx = block.fx(conversion);
+    double[] row = block.newRow();
+    for (int point = 0; point < points.size(); point++) {
+      block.logDiscountChange(points.get(point), 0, row);
+      block.kernels().exp(row, row);
+      block.kernels().pnl(row, 1, fx.rate(), fx.change(), row);
+      for (int i = pricedElsewhere.nextSetBit(0); i >= 0; i = pricedElsewhere.nextSetBit(i + 1)) {
+        row[i] = 0;
+      }
+      sink.accept(firstUnit + point, row);
+    }
+  }
+
+  private BitSet withinBound(MarketBlock block) {
+    double[][] changes = new double[probes.size()][block.width()];
+    for (int probe = 0; probe < changes.length; probe++) {
+      block.logDiscountChange(probes.get(probe), 0, changes[probe]);
+    }
+    BitSet within = new BitSet(block.width());
+    within.set(0, block.width());
+    for (int i = 0; i < block.width(); i++) {
+      double linear = (changes[2][i] - changes[0][i]) / 2;
+      double quadratic = (changes[2][i] + changes[0][i]) / 2 - changes[1][i];
+      if (!((RADIUS + 2) * Math.abs(linear)
+              + ((RADIUS + 1) * (RADIUS + 1) + 1) * Math.abs(quadratic)
+          <= GREATEST_EXPONENT)) {
+        within.clear(i);
+      }
+    }
+    return within;
+  }
+}

@@ -1,0 +1,126 @@
+package io.tailgrid.engine.valuation;
+
+import io.tailgrid.engine.check.Problems;
+import io.tailgrid.engine.market.Market;
+import io.tailgrid.engine.math.SparseMatrix;
+import io.tailgrid.engine.portfolio.Claim;
+import io.tailgrid.engine.portfolio.Discounting;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/** Sorts claims into families, gives each family its pricer, and numbers the units of them all. */
+final class PricedClaims {
+  private final List<Claim> claims;
+  private final Place[] places;
+  private final List<Units> units = new ArrayList<>();
+  private final Problems problems = new Problems();
+  private final int factorCount;
+  private int unitCount;
+
+  /** A claim's pricer, its number there, and the number of that pricer's first unit. */
+  private record Place(Pricer pricer, int claim, int firstUnit) {}
+
+  /** The payments that one pricer takes. */
+  private record Piece(Discounting discounting, int number) {}
+
+  PricedClaims(List<Claim> claims, Market market) {
+    this.claims = claims;
+    this.places = new Place[claims.size()];
+    this.factorCount = market.factors().size();
+    MarketLookup lookup = new MarketLookup(market);
+    price(
+        Claim.Money.class,
+        Claim::currency,
+        (currency, money) -> new MoneyPricer(market, lookup.conversion(currency)));
+    price(
+        Claim.Asset.class,
+        Claim::currency,
+        (currency, assets) -> new AssetPricer(market, currency, assets));
+    price(
+        Claim.European.class,
+        Claim.European::discounting,
+        (discounting, options) -> new OptionPricer(market, lookup, discounting, options));
+    price(
+        Claim.Payment.class,
+        payment ->
+            new Piece(
+                payment.discounting(),
+                lookup.piece(payment.discounting(), market.yearsTo(payment.date()))),
+        (piece, payments) ->
+            new PaymentPricer(
+                market,
+                lookup.conversion(piece.discounting().currency()),
+                years -> lookup.discount(piece.discounting(), years),
+                payments.stream()
+                    .mapToDouble(payment -> market.yearsTo(payment.date()))
+                    .toArray()));
+    problems.throwIfAny();
+  }
+
+  private <C extends Claim, K> void price(
+      Class<C> kind, Function<C, K> familyOf, BiFunction<K, List<C>, Pricer> pricerOf) {
+    Map<K, List<Integer>> families = new LinkedHashMap<>();
+    for (int claim = 0; claim < claims.size(); claim++) {
+      if (kind.isInstance(claims.get(claim))) {
+        families
+            .computeIfAbsent(
+                familyOf.apply(kind.cast(claims.get(claim))), family -> new ArrayList<>())
+            .add(claim);
+      }
+    }
+    families.forEach(
+        (family, members) ->
+            problems
+                .attempt(
+                    () ->
+                        pricerOf.apply(
+                            family, members.stream().map(claims::get).map(kind::cast).toList()))
+                .ifPresent(pricer -> add(pricer, members)));
+  }
+
+  private void add(Pricer pricer, List<Integer> members) {
+    for (int i = 0; i < members.size(); i++) {
+      places[members.get(i)] = new Place(pricer, i, unitCount);
+    }
+    units.add(pricer.units());
+    unitCount += pricer.units().count();
+  }
+
+  List<Units> units() {
+    return List.copyOf(units);
+  }
+
+  /** Today, in the reporting currency. */
+  double[] values() {
+    return Arrays.stream(places)
+        .mapToDouble(place -> place.pricer().value(place.claim()))
+        .toArray();
+  }
+
+  /** Claims by units. */
+  SparseMatrix unitWeights() {
+    return SparseMatrix.of(
+        places.length,
+        unitCount,
+        (claim, terms) -> {
+          Place place = places[claim];
+          place
+              .pricer()
+              .addUnits(
+                  place.claim(), (unit, weight) -> terms.add(place.firstUnit() + unit, weight));
+        });
+  }
+
+  /** Claims by factors. */
+  SparseMatrix sensitivities() {
+    return SparseMatrix.of(
+        places.length,
+        factorCount,
+        (claim, terms) -> places[claim].pricer().addSensitivities(places[claim].claim(), terms));
+  }
+}
