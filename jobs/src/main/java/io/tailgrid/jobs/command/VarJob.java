@@ -1,0 +1,146 @@
+package io.tailgrid.jobs.command;
+
+import io.tailgrid.engine.check.Finding;
+import io.tailgrid.engine.check.Words;
+import io.tailgrid.engine.market.Market;
+import io.tailgrid.engine.market.MarketHistory;
+import io.tailgrid.engine.measure.Risk;
+import io.tailgrid.engine.portfolio.Portfolio;
+import io.tailgrid.engine.valuation.ValuationPlan;
+import io.tailgrid.jobs.config.Method;
+import io.tailgrid.jobs.config.ModelSettings;
+import io.tailgrid.jobs.config.Settings;
+import io.tailgrid.jobs.config.ValueType;
+import io.tailgrid.jobs.config.VarSettings;
+import io.tailgrid.jobs.files.Locations;
+import io.tailgrid.jobs.files.Storage;
+import io.tailgrid.jobs.grid.Cluster;
+import io.tailgrid.jobs.grid.Executors;
+import io.tailgrid.jobs.input.RiskInputs;
+import io.tailgrid.jobs.input.Tables;
+import io.tailgrid.jobs.lake.RunOutput;
+import io.tailgrid.jobs.lake.RunRecord;
+import io.tailgrid.jobs.report.RiskSummary;
+import io.tailgrid.jobs.report.Terminal;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** VaR, expected shortfall and contributions, from the input tables to the committed results. */
+final class VarJob implements Job {
+  private static final BigDecimal HALF = new BigDecimal("0.5");
+
+  @Override
+  public void run(Settings source, Storage storage, Terminal terminal) {
+    Instant startedAt = Instant.now();
+    VarSettings settings = VarSettings.of(source);
+    List<Finding> findings = new ArrayList<>(findingsOn(settings.model()));
+    try (Cluster cluster = new Cluster("tailgrid var " + settings.name(), terminal)) {
+      RiskInputs inputs =
+          terminal.during(
+              "reading the inputs",
+              () ->
+                  RiskInputs.load(
+                      new Tables(storage, cluster, settings.inputs().timeZone()),
+                      settings.inputs(),
+                      settings.model(),
+                      findings::add));
+      MarketHistory history = inputs.history();
+      source.resolve("as-of", ValueType.DATE, history.asOf());
+      ValuationPlan plan =
+          new ValuationPlan(
+              inputs.portfolio(),
+              new Market(
+                  history.asOf(),
+                  settings.inputs().currency(),
+                  history.factors(),
+                  history.levelsToday()));
+      terminal.warnings(findings);
+
+      try (RunOutput output =
+          new RunOutput(storage, settings.output(), history.asOf(), startedAt)) {
+        Executors executors = new Executors(cluster, settings.grid());
+        Map<Method, List<Risk>> risks =
+            new VarMethods(
+                    settings, plan, new RiskModel(inputs, settings.model()), executors, output)
+                .measureAndWrite();
+        executors
+            .kernelFallback()
+            .ifPresent(
+                fallback -> {
+                  terminal.warnings(List.of(fallback));
+                  findings.add(fallback);
+                });
+        int warnings =
+            (int)
+                findings.stream()
+                    .filter(finding -> finding.severity() == Finding.Severity.WARNING)
+                    .count();
+        output.commit(
+            new RunRecord(
+                settings.name(),
+                "var",
+                settings.inputs().currency(),
+                startedAt,
+                Instant.now(),
+                executors.kernelLabel(),
+                plan.portfolio().positions().size(),
+                warnings,
+                inputs.fingerprints()),
+            findings,
+            source.render());
+        print(settings, plan, risks, output, terminal);
+      }
+    }
+  }
+
+  private static List<Finding> findingsOn(ModelSettings model) {
+    return model.confidences().stream()
+        .filter(confidence -> confidence.level().compareTo(HALF) < 0)
+        .map(
+            confidence ->
+                Finding.warning(
+                    "low_confidence",
+                    "confidence",
+                    null,
+                    "A confidence of "
+                        + confidence
+                        + " measures gains. For the worst "
+                        + confidence
+                        + " of outcomes, set it to "
+                        + confidence.tail().toPlainString()
+                        + "."))
+        .toList();
+  }
+
+  private static void print(
+      VarSettings settings,
+      ValuationPlan plan,
+      Map<Method, List<Risk>> risks,
+      RunOutput output,
+      Terminal terminal) {
+    Portfolio portfolio = plan.portfolio();
+    terminal.result(
+        settings.name()
+            + ", as of "
+            + plan.market().asOf()
+            + ": "
+            + settings.model().horizonDays()
+            + "-day risk in "
+            + settings.inputs().currency()
+            + " of "
+            + Words.count(portfolio.positions().size(), "position")
+            + " on "
+            + Words.count(plan.market().factors().size(), "factor"));
+    terminal.result("");
+    new RiskSummary(portfolio, portfolio.sumByNode(plan.tradeValues()), risks).print(terminal);
+    terminal.result("");
+    terminal.result(
+        "Run "
+            + output.runId()
+            + " is written to "
+            + Locations.display(output.folderOf("<table>")));
+  }
+}

@@ -1,0 +1,8 @@
+package io.tailgrid.jobs.config;
+
+/** A way to measure risk. */
+public enum Method {
+  PARAMETRIC,
+  HISTORICAL,
+  MONTE_CARLO
+}

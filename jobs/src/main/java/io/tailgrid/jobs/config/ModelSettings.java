@@ -1,0 +1,162 @@
+package io.tailgrid.jobs.config;
+
+import io.tailgrid.engine.measure.Confidence;
+import io.tailgrid.engine.measure.QuantileRule;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * How risk is measured.
+ *
+ * @param horizonDays in calendar dates, that is, trading days
+ * @param window the number of historical shocks
+ */
+public record ModelSettings(
+    List<Method> methods,
+    List<Confidence> confidences,
+    int horizonDays,
+    HorizonScaling horizonScaling,
+    int window,
+    QuantileRule quantile,
+    Mean mean,
+    Covariance covariance,
+    MonteCarlo monteCarlo) {
+  private static final int MOST_SCENARIOS = 2_000_000_000;
+
+  /** A tail is held in one array, of which contributions need half as much again. */
+  private static final BigDecimal LONGEST_TAIL = BigDecimal.valueOf(1_000_000_000);
+
+  /** Shocks over the whole horizon, or one day's with P&amp;L times the root of the horizon. */
+  public enum HorizonScaling {
+    FULL,
+    SQRT_TIME
+  }
+
+  /** The expected shock of a factor that has no mean of its own. */
+  public enum Mean {
+    ZERO,
+    SAMPLE
+  }
+
+  /** Where the covariance comes from. */
+  public enum CovarianceModel {
+    SAMPLE,
+    EWMA,
+    FILE
+  }
+
+  /** The covariance of one-day shocks; there is a file just when the model is that. */
+  public record Covariance(
+      CovarianceModel model, double decay, Optional<Path> file, boolean repair) {}
+
+  /** How many scenarios to draw, and from which seed. */
+  public record MonteCarlo(int scenarios, long seed) {}
+
+  static ModelSettings read(Settings settings) {
+    settings.unsupported("historical.weighting", "equal");
+    settings.unsupported("monte-carlo.distribution", "normal");
+    settings.unsupported("monte-carlo.sampling", "pseudo-random");
+    settings.unsupported("supplied.scenarios");
+    settings.unsupported("by-risk-class", "false");
+    // These only qualify the ones above.
+    settings.ignore(
+        List.of("historical.decay", "monte-carlo.degrees-of-freedom", "supplied.method"));
+    ModelSettings model =
+        new ModelSettings(
+            settings.list("methods", ValueType.choice(Method.class), List.of(Method.values())),
+            settings
+                .list(
+                    "confidence",
+                    ValueType.FRACTION,
+                    List.of(new BigDecimal("0.975"), new BigDecimal("0.99")))
+                .stream()
+                .map(Confidence::new)
+                .toList(),
+            settings.get("horizon-days", ValueType.whole(1, 100_000), 1),
+            settings.get(
+                "horizon-scaling", ValueType.choice(HorizonScaling.class), HorizonScaling.FULL),
+            settings.get("window", ValueType.whole(2, 1_000_000), 500),
+            settings.get("quantile", ValueType.choice(QuantileRule.class), QuantileRule.EMPIRICAL),
+            settings.get("mean", ValueType.choice(Mean.class), Mean.ZERO),
+            readCovariance(settings),
+            new MonteCarlo(
+                settings.get("monte-carlo.scenarios", ValueType.whole(1, MOST_SCENARIOS), 100_000),
+                settings.get("monte-carlo.seed", ValueType.SEED, 1L)));
+    model.checkCount(settings, Method.HISTORICAL, "window", model.window);
+    model.checkCount(
+        settings, Method.MONTE_CARLO, "monte-carlo.scenarios", model.monteCarlo.scenarios());
+    return model;
+  }
+
+  private static Covariance readCovariance(Settings settings) {
+    Optional<Path> file = settings.optional("covariance.file", ValueType.PATH);
+    CovarianceModel model =
+        settings.get(
+            "covariance.model",
+            ValueType.choice(CovarianceModel.class),
+            file.isPresent() ? CovarianceModel.FILE : CovarianceModel.SAMPLE);
+    if (model == CovarianceModel.FILE) {
+      settings.require(
+          "covariance.file", "the path of a table with factor_a, factor_b and covariance");
+    }
+    return new Covariance(
+        model,
+        settings.get("covariance.decay", ValueType.DECAY, new BigDecimal("0.94")).doubleValue(),
+        file.filter(path -> model == CovarianceModel.FILE),
+        settings.get("covariance.repair", ValueType.FLAG, false));
+  }
+
+  private void checkCount(Settings settings, Method method, String key, int count) {
+    if (!methods.contains(method) || !settings.isSound(key)) {
+      return;
+    }
+    for (Confidence confidence : confidences) {
+      if (confidence.fewestScenarios().compareTo(BigDecimal.valueOf(count)) > 0) {
+        settings.reject(
+            key,
+            "is "
+                + count
+                + ", but a confidence of "
+                + confidence
+                + " needs at least "
+                + confidence.fewestScenarios().toPlainString()
+                + " scenarios. Raise it, or lower confidence.");
+      } else if (confidence.tail().multiply(BigDecimal.valueOf(count)).compareTo(LONGEST_TAIL)
+          > 0) {
+        settings.reject(
+            key,
+            "is "
+                + count
+                + ", which at a confidence of "
+                + confidence
+                + " makes a tail of more than "
+                + LONGEST_TAIL
+                + " scenarios. Lower it, or raise confidence.");
+      }
+    }
+  }
+
+  /** The number of calendar dates that one shock spans. */
+  public int shockDays() {
+    return horizonScaling == HorizonScaling.FULL ? horizonDays : 1;
+  }
+
+  /** What takes the P&amp;L of one shock to the horizon. */
+  public double pnlScale() {
+    return horizonScaling == HorizonScaling.FULL ? 1 : Math.sqrt(horizonDays);
+  }
+
+  public boolean needsCovariance() {
+    return methods.contains(Method.PARAMETRIC) || methods.contains(Method.MONTE_CARLO);
+  }
+
+  /** How many calendar dates the methods need, the as-of date included. */
+  public int dateCount() {
+    if (methods.contains(Method.HISTORICAL)) {
+      return window + shockDays();
+    }
+    return covariance.model() == CovarianceModel.FILE && mean == Mean.ZERO ? 1 : window + 1;
+  }
+}

@@ -1,0 +1,254 @@
+package io.tailgrid.jobs.config;
+
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
+import com.typesafe.config.ConfigValueType;
+import io.tailgrid.engine.check.Problems;
+import io.tailgrid.engine.check.Words;
+import io.tailgrid.jobs.files.Storage;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Typed access to the settings. A bad value is noted and replaced by the default, so that {@link
+ * #check} can report them all; a key that nobody asked for is unknown.
+ */
+public final class Settings {
+  /** One config file may serve several jobs. */
+  private static final List<String> KEYS_OF_OTHER_JOBS =
+      List.of(
+          "backtest.from",
+          "backtest.to",
+          "compare.windows",
+          "stress.scenarios",
+          "capital.approaches",
+          "capital.rules",
+          "optimize.objective",
+          "optimize.min-return",
+          "optimize.long-only",
+          "volatility.max-arma",
+          "volatility.max-garch",
+          "volatility.criterion",
+          "volatility.arma",
+          "volatility.garch",
+          "import.to");
+
+  private static final Set<String> OFFICIAL_OVERRIDES = Set.of("as-of", "output", "market");
+  private static final String AD_HOC = "-adhoc";
+
+  private final SettingsSource source;
+  private final Set<String> known = new HashSet<>(KEYS_OF_OTHER_JOBS);
+  private final Map<String, Object> resolved = new LinkedHashMap<>();
+  private final Set<String> faulty = new HashSet<>();
+  private final Problems problems = new Problems();
+
+  private Settings(SettingsSource source) {
+    this.source = source;
+  }
+
+  /** Assignments are {@code KEY=VALUE}, and override the file. */
+  public static Settings load(
+      Storage storage, Optional<String> configFile, List<String> assignments) {
+    return new Settings(SettingsSource.load(storage, configFile, assignments));
+  }
+
+  /** The run's name, marked if the command line changes what is measured. */
+  String runName(String job) {
+    String fromFile =
+        source.file().map(file -> file.getName().replaceFirst("(?<=.)\\.[^.]*$", "")).orElse(job);
+    String name = get("name", ValueType.TEXT, fromFile);
+    boolean adHoc =
+        !source.overridden().contains("name")
+            && source.overridden().stream()
+                .anyMatch(key -> !OFFICIAL_OVERRIDES.contains(key) && !key.startsWith("grid."));
+    String marked = adHoc && !name.endsWith(AD_HOC) ? name + AD_HOC : name;
+    resolved.put("name", marked);
+    return marked;
+  }
+
+  <T> T get(String key, ValueType<T> type, T fallback) {
+    T value = optional(key, type).orElse(fallback);
+    resolve(key, type, value);
+    return value;
+  }
+
+  <T> Optional<T> optional(String key, ValueType<T> type) {
+    Optional<T> value = find(key).flatMap(found -> parse(key, found, type));
+    value.ifPresent(present -> resolve(key, type, present));
+    return value;
+  }
+
+  /**
+   * One value or a list of them, without repeats. A text may list them between commas if they can
+   * hold none.
+   */
+  <T> List<T> list(String key, ValueType<T> type, List<T> fallback) {
+    List<T> values = fallback;
+    Optional<ConfigValue> found = find(key);
+    if (found.isPresent()) {
+      List<ConfigValue> items = items(found.get(), type);
+      if (items.isEmpty()) {
+        reject(key, "is empty. List at least one value.");
+      }
+      values = items.stream().flatMap(item -> parse(key, item, type).stream()).distinct().toList();
+    }
+    resolved.put(key, values.stream().map(type.written()).toList());
+    return values;
+  }
+
+  private static List<ConfigValue> items(ConfigValue value, ValueType<?> type) {
+    if (value instanceof ConfigList list) {
+      return list;
+    }
+    if (!type.equals(ValueType.PATH) && value.unwrapped() instanceof String text) {
+      return Arrays.stream(text.split(",", -1))
+          .map(item -> ConfigValueFactory.fromAnyRef(item.strip()).withOrigin(value.origin()))
+          .toList();
+    }
+    return List.of(value);
+  }
+
+  void require(String key, String meaning) {
+    if (find(key).isEmpty()) {
+      problems.add(
+          key
+              + " is not set. Set it to "
+              + meaning
+              + ", in the config file or with --set "
+              + key
+              + "=...");
+    }
+  }
+
+  /** A key that this version knows but cannot honour, unless it has one of the harmless values. */
+  void unsupported(String key, String... harmless) {
+    find(key)
+        .filter(value -> !List.of(harmless).contains(String.valueOf(value.unwrapped())))
+        .ifPresent(
+            value ->
+                reject(
+                    key,
+                    Words.quoted(String.valueOf(value.unwrapped()))
+                        + " is not supported by this version. Remove the setting."));
+  }
+
+  /** Keys that are allowed, and mean nothing to this job. */
+  void ignore(Collection<String> keys) {
+    known.addAll(keys);
+  }
+
+  Set<String> knownKeys() {
+    return Set.copyOf(known);
+  }
+
+  /** The same source, with nothing asked of it yet. */
+  Settings fresh() {
+    return new Settings(source);
+  }
+
+  /** Whether a key's value was read, and is not the default standing in for a bad one. */
+  boolean isSound(String key) {
+    return !faulty.contains(key);
+  }
+
+  /** Notes a problem with a key, which the sentence goes on from. */
+  void reject(String key, String fault) {
+    problems.add(
+        find(key).map(value -> source.whereIs(value) + ": ").orElse("") + key + " " + fault);
+  }
+
+  /** Records a value that was worked out, such as the default as-of date. */
+  public <T> void resolve(String key, ValueType<T> type, T value) {
+    resolved.put(key, type.written().apply(value));
+  }
+
+  /** Reports every bad value, and every key that was not asked for. */
+  void check() {
+    source.config().entrySet().stream()
+        .filter(entry -> !known.contains(entry.getKey()))
+        .sorted(Map.Entry.comparingByKey())
+        .forEach(
+            entry ->
+                problems.add(
+                    source.whereIs(entry.getValue())
+                        + ": there is no setting "
+                        + Words.quoted(entry.getKey())
+                        + ". Did you mean "
+                        + Words.quoted(nearestKey(entry.getKey()))
+                        + "?"));
+    problems.throwIfAny();
+  }
+
+  /** A key that lacks only its group, or its member, is nearer than any misspelling. */
+  private String nearestKey(String key) {
+    List<String> related =
+        known.stream()
+            .filter(other -> other.endsWith("." + key) || other.startsWith(key + "."))
+            .filter(resolved::containsKey)
+            .toList();
+    return Words.nearest(key, related.isEmpty() ? known : related).orElseThrow();
+  }
+
+  /** Every resolved setting, as a config file that repeats the run from anywhere. */
+  public String render() {
+    return resolved.entrySet().stream()
+        .map(entry -> entry.getKey() + " = " + render(entry.getValue()) + "\n")
+        .collect(Collectors.joining());
+  }
+
+  private static String render(Object value) {
+    if (value instanceof List<?> list) {
+      return list.stream().map(Settings::render).collect(Collectors.joining(", ", "[", "]"));
+    }
+    return value instanceof BigDecimal decimal
+        ? decimal.toPlainString()
+        : ConfigValueFactory.fromAnyRef(value).render(ConfigRenderOptions.concise());
+  }
+
+  /**
+   * Null and the empty text both leave a key unset, so that {@code --set factors=} takes one away.
+   */
+  private Optional<ConfigValue> find(String key) {
+    known.add(key);
+    return source.config().hasPath(key)
+        ? Optional.of(source.config().getValue(key)).filter(value -> !"".equals(value.unwrapped()))
+        : Optional.empty();
+  }
+
+  private <T> Optional<T> parse(String key, ConfigValue value, ValueType<T> type) {
+    boolean single =
+        value.valueType() != ConfigValueType.LIST
+            && value.valueType() != ConfigValueType.OBJECT
+            && value.valueType() != ConfigValueType.NULL;
+    // Through getString a number keeps the digits that were written.
+    String text =
+        single
+            ? value.atKey("value").getString("value")
+            : value.render(ConfigRenderOptions.concise());
+    Optional<T> parsed =
+        single ? type.parser().parse(text, source.folderOf(value)) : Optional.empty();
+    if (parsed.isEmpty()) {
+      faulty.add(key);
+      problems.add(
+          source.whereIs(value)
+              + ": "
+              + key
+              + " is "
+              + Words.quoted(text)
+              + ". Set it to "
+              + type.expectation()
+              + ".");
+    }
+    return parsed;
+  }
+}

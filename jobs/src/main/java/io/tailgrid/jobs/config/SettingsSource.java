@@ -1,0 +1,113 @@
+package io.tailgrid.jobs.config;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
+import io.tailgrid.engine.check.BadInputException;
+import io.tailgrid.engine.check.Problems;
+import io.tailgrid.engine.check.Words;
+import io.tailgrid.jobs.files.Locations;
+import io.tailgrid.jobs.files.Storage;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * What was written in the config file and on the command line, merged but not yet understood.
+ *
+ * @param file the config file, if there is one
+ * @param overridden the keys that {@code --set} gave
+ */
+record SettingsSource(
+    Config config, Optional<Path> file, Set<String> overridden, ConfigFiles files) {
+  private static final String COMMAND_LINE = "--set";
+
+  static SettingsSource load(
+      Storage storage, Optional<String> configFile, List<String> assignments) {
+    ConfigFiles files = new ConfigFiles(storage);
+    Problems problems = new Problems();
+    Config overrides = ConfigFactory.empty();
+    for (String assignment : assignments) {
+      overrides =
+          problems
+              .attempt(() -> parseAssignment(assignment))
+              .orElse(ConfigFactory.empty())
+              .withFallback(overrides);
+    }
+    problems.throwIfAny();
+    Optional<Path> file =
+        configFile.map(text -> Locations.resolve(Locations.workingFolder(), text));
+    try {
+      Config merged =
+          overrides.withFallback(file.map(files::parse).orElse(ConfigFactory.empty())).resolve();
+      return new SettingsSource(
+          merged,
+          file,
+          overrides.entrySet().stream().map(Map.Entry::getKey).collect(Collectors.toSet()),
+          files);
+    } catch (ConfigException e) {
+      throw new BadInputException("The settings cannot be read: " + e.getMessage());
+    }
+  }
+
+  /** Only a list, an object or a quoted text is HOCON: a path or a name needs no second quoting. */
+  private static Config parseAssignment(String assignment) {
+    int equals = assignment.indexOf('=');
+    if (equals <= 0) {
+      throw new BadInputException(
+          "--set "
+              + Words.quoted(assignment)
+              + " is not KEY=VALUE. Write, for one, --set window=250.");
+    }
+    String key = assignment.substring(0, equals).strip();
+    String text = assignment.substring(equals + 1).strip();
+    try {
+      ConfigValue value =
+          text.startsWith("[") || text.startsWith("{") || text.startsWith("\"")
+              ? parseValue(text)
+              : ConfigValueFactory.fromAnyRef(text, COMMAND_LINE);
+      return value.atPath(key);
+    } catch (ConfigException e) {
+      throw new BadInputException(
+          "--set " + Words.quoted(assignment) + " cannot be read: " + e.getMessage());
+    }
+  }
+
+  private static ConfigValue parseValue(String text) {
+    if (Pattern.compile("(?s)[{,\\n]\\s*include\\s").matcher(text).find()) {
+      throw new BadInputException(
+          "--set cannot include a file. Put the include in the config file.");
+    }
+    return ConfigFactory.parseString(
+            "value = " + text, ConfigParseOptions.defaults().setOriginDescription(COMMAND_LINE))
+        .resolve()
+        .getValue("value");
+  }
+
+  /** Such as {@code run.conf line 3}. */
+  String whereIs(ConfigValue value) {
+    String origin = ConfigFiles.fileOf(value.origin());
+    int line = value.origin().lineNumber();
+    return origin.equals(COMMAND_LINE) || line < 0
+        ? origin
+        : origin.substring(origin.lastIndexOf('/') + 1) + " line " + line;
+  }
+
+  /** What a relative path in the value is relative to. */
+  Path folderOf(ConfigValue value) {
+    if (ConfigFiles.fileOf(value.origin()).equals(COMMAND_LINE)) {
+      return Locations.workingFolder();
+    }
+    return files
+        .folderOf(value.origin())
+        .or(() -> file.map(Path::getParent))
+        .orElseGet(Locations::workingFolder);
+  }
+}

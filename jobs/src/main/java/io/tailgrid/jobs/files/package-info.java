@@ -1,0 +1,2 @@
+/** Paths and file systems: local, HDFS or an object store alike. */
+package io.tailgrid.jobs.files;

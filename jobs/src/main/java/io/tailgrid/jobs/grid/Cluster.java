@@ -1,0 +1,123 @@
+package io.tailgrid.jobs.grid;
+
+import io.tailgrid.engine.check.BadInputException;
+import io.tailgrid.engine.math.KernelChoice;
+import io.tailgrid.jobs.report.Progress;
+import io.tailgrid.jobs.report.Terminal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkJobInfo;
+import org.apache.spark.SparkStageInfo;
+import org.apache.spark.api.java.JavaFutureAction;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.serializer.JavaSerializer;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Spark application. It starts when first needed, and is stopped only if it was started here.
+ */
+public final class Cluster implements AutoCloseable {
+  private static final String LOOPBACK = "127.0.0.1";
+  private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
+
+  /** Set by the launcher, which cannot see the executor options that Spark's own files give. */
+  private static final String ADD_VECTOR_MODULE = "spark.tailgrid.addVectorModule";
+
+  private static final long POLL_MILLISECONDS = 200;
+
+  private final String applicationName;
+  private final Terminal terminal;
+  private final boolean borrowed = SparkSession.getDefaultSession().isDefined();
+  private @Nullable SparkSession session;
+
+  public Cluster(String applicationName, Terminal terminal) {
+    this.applicationName = applicationName;
+    this.terminal = terminal;
+  }
+
+  public SparkSession session() {
+    if (session == null) {
+      session =
+          borrowed
+              ? SparkSession.getDefaultSession().get()
+              : SparkSession.builder().config(configuration()).getOrCreate();
+    }
+    return session;
+  }
+
+  private SparkConf configuration() {
+    SparkConf conf = new SparkConf().setIfMissing("spark.master", "local[*]");
+    if (conf.get("spark.app.name", "io.tailgrid").startsWith("io.tailgrid")) {
+      conf.setAppName(applicationName);
+    }
+    if (conf.get("spark.master").startsWith("local")) {
+      conf.setIfMissing("spark.ui.enabled", "false").setIfMissing("spark.driver.host", LOOPBACK);
+    }
+    if (conf.getBoolean(ADD_VECTOR_MODULE, false)) {
+      conf.set(
+          EXECUTOR_OPTIONS,
+          (conf.get(EXECUTOR_OPTIONS, "") + " " + KernelChoice.JVM_OPTION).strip());
+    }
+    // The Kryo that Spark ships cannot rebuild records, and gains nothing on arrays of numbers.
+    return conf.set("spark.serializer", JavaSerializer.class.getName())
+        .set("spark.ui.showConsoleProgress", "false");
+  }
+
+  JavaSparkContext context() {
+    return JavaSparkContext.fromSparkContext(session().sparkContext());
+  }
+
+  /** Runs a Spark job under a name, showing the progress of its first stage. */
+  <T> List<T> collect(String step, Supplier<JavaRDD<T>> work) {
+    JavaSparkContext context = context();
+    context.setJobDescription(step);
+    context.setCallSite(step);
+    try (Progress progress = terminal.progress(step)) {
+      JavaFutureAction<List<T>> job = work.get().collectAsync();
+      while (true) {
+        try {
+          return job.get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
+        } catch (TimeoutException stillRunning) {
+          progress.update(shareDone(job));
+        }
+      }
+    } catch (ExecutionException e) {
+      throw Failures.causeOf(e, BadInputException.class)
+          .map(RuntimeException.class::cast)
+          .orElseGet(() -> new IllegalStateException("Spark failed at " + step, e));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("Interrupted at " + step, e);
+    } finally {
+      context.clearCallSite();
+    }
+  }
+
+  private double shareDone(JavaFutureAction<?> job) {
+    SparkJobInfo info =
+        job.jobIds().isEmpty() ? null : context().statusTracker().getJobInfo(job.jobIds().get(0));
+    SparkStageInfo stage =
+        info == null
+            ? null
+            : context()
+                .statusTracker()
+                .getStageInfo(Arrays.stream(info.stageIds()).min().orElse(-1));
+    return stage == null
+        ? 0
+        : Math.min(1, (double) stage.numCompletedTasks() / Math.max(1, stage.numTasks()));
+  }
+
+  @Override
+  public void close() {
+    if (session != null && !borrowed) {
+      session.stop();
+    }
+  }
+}

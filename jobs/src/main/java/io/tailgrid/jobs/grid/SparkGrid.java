@@ -1,0 +1,134 @@
+package io.tailgrid.jobs.grid;
+
+import io.tailgrid.engine.measure.Candidates;
+import io.tailgrid.engine.measure.Grid;
+import io.tailgrid.engine.measure.Simulation;
+import io.tailgrid.engine.measure.Simulator;
+import io.tailgrid.engine.measure.Sweep;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.LongStream;
+import org.apache.spark.broadcast.Broadcast;
+import scala.Tuple2;
+
+/**
+ * Runs a simulation as Spark tasks. The simulation is broadcast once; scenarios are made in the
+ * tasks.
+ */
+public final class SparkGrid implements Grid, AutoCloseable {
+  /** Enough that a slow core does not hold up the rest. */
+  private static final int TASKS_A_CORE = 4;
+
+  /** Keeps the progress bar moving, and what a lost task costs small. */
+  private static final int MOST_BLOCKS_A_TASK = 512;
+
+  /** With 12 bytes each, some 50 MB. */
+  private static final long LOSSES_A_REDUCER = 1 << 22;
+
+  private final Cluster cluster;
+  private final String name;
+  private final Simulation simulation;
+  private final Optional<Integer> partitions;
+  private final Shipped shipped;
+
+  /** Consecutive blocks of scenarios, from the first up to but not including the end. */
+  public record Blocks(int first, int end) implements Serializable {}
+
+  /** All that a task needs to make its simulator. */
+  private record Shipped(Broadcast<Simulation> simulation, KernelUse kernels)
+      implements Serializable {
+    Simulator newSimulator() {
+      return simulation.value().newSimulator(kernels.load());
+    }
+  }
+
+  SparkGrid(
+      Cluster cluster,
+      String name,
+      Simulation simulation,
+      Optional<Integer> partitions,
+      KernelUse kernels) {
+    this.cluster = cluster;
+    this.name = name;
+    this.simulation = simulation;
+    this.partitions = partitions;
+    this.shipped = new Shipped(cluster.context().broadcast(simulation), kernels);
+  }
+
+  @Override
+  public Simulation simulation() {
+    return simulation;
+  }
+
+  @Override
+  public <R extends Serializable> List<R> sweep(
+      String step, Sweep sweep, Summariser<R> summariser) {
+    Shipped tools = shipped;
+    List<Blocks> ranges =
+        split(
+            sweep.blocks(),
+            partitions.orElse(
+                Math.max(TASKS_A_CORE * cores(), sweep.blocks() / MOST_BLOCKS_A_TASK)));
+    int reducers =
+        (int)
+            Math.min(
+                sweep.seriesCount(), Math.max(cores(), sweep.wantedCount() / LOSSES_A_REDUCER));
+    List<Tuple2<Integer, R>> summaries =
+        cluster.collect(
+            name + ": " + step,
+            () ->
+                cluster
+                    .context()
+                    .parallelize(ranges, ranges.size())
+                    .flatMap(range -> sweep.run(tools.newSimulator(), range.first(), range.end()))
+                    .groupBy(Candidates::series, reducers)
+                    .map(
+                        series ->
+                            new Tuple2<>(
+                                series._1(), summariser.summarise(Candidates.join(series._2())))));
+    return summaries.stream()
+        .sorted(Comparator.comparing(summary -> summary._1()))
+        .map(summary -> summary._2())
+        .toList();
+  }
+
+  @Override
+  public <T extends Serializable, R extends Serializable> List<R> map(
+      String step, List<T> tasks, Work<T, R> work) {
+    Shipped tools = shipped;
+    int slices = Math.min(tasks.size(), partitions.orElse(TASKS_A_CORE * cores()));
+    return cluster.collect(
+        name + ": " + step,
+        () ->
+            cluster
+                .context()
+                .parallelize(tasks, slices)
+                .mapPartitions(
+                    share -> {
+                      Simulator simulator = tools.newSimulator();
+                      List<R> results = new ArrayList<>();
+                      share.forEachRemaining(task -> results.add(work.run(simulator, task)));
+                      return results.iterator();
+                    }));
+  }
+
+  /** So many ranges of nearly equal length, or one for each block if there are fewer. */
+  public static List<Blocks> split(int blocks, long wanted) {
+    long count = Math.min(blocks, wanted);
+    return LongStream.range(0, count)
+        .mapToObj(i -> new Blocks((int) (i * blocks / count), (int) ((i + 1) * blocks / count)))
+        .toList();
+  }
+
+  private int cores() {
+    return cluster.context().defaultParallelism();
+  }
+
+  @Override
+  public void close() {
+    shipped.simulation().unpersist(false);
+  }
+}

@@ -1,0 +1,2 @@
+/** Spark: starting it, and running simulations on its executors. */
+package io.tailgrid.jobs.grid;

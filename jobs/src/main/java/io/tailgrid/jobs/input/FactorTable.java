@@ -1,0 +1,132 @@
+package io.tailgrid.jobs.input;
+
+import io.tailgrid.engine.check.Finding;
+import io.tailgrid.engine.check.Problems;
+import io.tailgrid.engine.market.Denomination;
+import io.tailgrid.engine.market.Factor;
+import io.tailgrid.engine.market.FactorCatalog;
+import io.tailgrid.engine.market.FactorType;
+import io.tailgrid.engine.market.RateQuote;
+import io.tailgrid.engine.market.ShockKind;
+import java.time.Period;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/** The factors table, read and checked. */
+record FactorTable(FactorCatalog catalog, String fingerprint) {
+  private static final Layout LAYOUT =
+      new Layout(
+          "factors",
+          "factor",
+          List.of("factor", "type"),
+          List.of(
+              "currency",
+              "base",
+              "curve",
+              "tenor",
+              "scale",
+              "shock",
+              "quote",
+              "mean",
+              "proxy",
+              "horizon_days"));
+  private static final Pattern TENOR = Pattern.compile("(?i)(\\d{1,4})\\s*([DWMY])");
+
+  static FactorTable read(Tables tables, Path path, Consumer<Finding> findings) {
+    Problems problems = new Problems();
+    List<Factor> factors = new ArrayList<>();
+    Map<String, String> origins = new HashMap<>();
+    String fingerprint =
+        LAYOUT.read(
+            tables,
+            path,
+            problems,
+            findings,
+            (fields, origin) -> {
+              Factor factor = factor(fields);
+              String earlier = origins.putIfAbsent(factor.name(), origin);
+              if (earlier != null) {
+                fields.reject("factor", "is also on " + earlier + ". Keep one of the two rows.");
+              }
+              factors.add(factor);
+            });
+    problems.throwIfAny();
+    return new FactorTable(new FactorCatalog(factors), fingerprint);
+  }
+
+  private static Factor factor(Fields fields) {
+    String name = fields.text("factor");
+    FactorType type = fields.choice("type", FactorType.class);
+    fields.unsupported("proxy");
+    fields.unsupported("horizon_days");
+    double scale = fields.number("scale", 1);
+    fields.check("scale", scale > 0, "above 0");
+    Denomination currency = currency(fields, type);
+    if (currency != null && !currency.isWhole() && scale != 1) {
+      fields.reject(
+          "scale",
+          "and the currency, "
+              + currency
+              + ", would scale it twice. Leave scale empty, or make the currency "
+              + currency.code()
+              + ".");
+    }
+    String base = type == FactorType.FX ? fields.wholeCurrency("base") : null;
+    if (base != null && currency != null && fields.isSound()) {
+      fields.check("base", !base.equals(currency.code()), "another than its currency");
+    }
+    return new Factor(
+        name,
+        type,
+        fields.choice("shock", ShockKind.class, type.defaultShock()),
+        scale,
+        currency,
+        base,
+        type.isPillar() ? pillar(fields, type, currency) : null,
+        fields.has("mean") ? fields.number("mean") : null);
+  }
+
+  /** Only a price or an exchange rate can be in hundredths; for the rest it is just a label. */
+  private static @Nullable Denomination currency(Fields fields, FactorType type) {
+    if (type != FactorType.FX && !fields.has("currency")) {
+      return null;
+    }
+    Denomination currency = fields.currency("currency");
+    return type.isPillar() || type == FactorType.VOL
+        ? Denomination.whole(currency.code())
+        : currency;
+  }
+
+  private static Factor.Pillar pillar(
+      Fields fields, FactorType type, @Nullable Denomination currency) {
+    String curve =
+        type == FactorType.RATE && currency != null && !fields.has("curve")
+            ? currency.code()
+            : fields.text("curve");
+    if (fields.optionalText("quote").filter("par"::equalsIgnoreCase).isPresent()) {
+      fields.reject(
+          "quote",
+          "\"par\" is not supported by this version. Supply zero rates, quoted \"continuous\" or \"annual\".");
+    }
+    RateQuote quote = fields.choice("quote", RateQuote.class, RateQuote.CONTINUOUS);
+    fields.check(
+        "quote",
+        type == FactorType.RATE || quote == RateQuote.CONTINUOUS,
+        "empty for a spread, which is always continuous");
+    Matcher tenor = TENOR.matcher(fields.text("tenor"));
+    boolean readable = tenor.matches();
+    fields.check(
+        "tenor",
+        readable,
+        "a whole number of days, weeks, months or years, such as 7D, 2W, 3M or 10Y");
+    return new Factor.Pillar(
+        curve, readable ? Period.parse("P" + tenor.group(1) + tenor.group(2)) : Period.ZERO, quote);
+  }
+}

@@ -1,0 +1,59 @@
+package io.tailgrid.jobs.input;
+
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.List;
+import java.util.Locale;
+
+/** A digest of what was read, whatever the order of its rows and columns. */
+final class Fingerprint {
+  private static final BigInteger MODULUS = BigInteger.ONE.shiftLeft(128);
+
+  private final MessageDigest digest;
+  private BigInteger sum = BigInteger.ZERO;
+
+  Fingerprint() {
+    try {
+      digest = MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("Every JVM has SHA-256", e);
+    }
+  }
+
+  /** Adds the cells of the given columns that are not empty. */
+  void add(Row row, List<Integer> columns) {
+    for (int column : columns) {
+      String text = Cells.text(row.cell(column));
+      if (!text.isEmpty()) {
+        update(row.header().names().get(column).toLowerCase(Locale.ROOT));
+        update(text);
+      }
+    }
+    endRow();
+  }
+
+  void add(String name, double[] values) {
+    update(name);
+    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length);
+    bytes.asDoubleBuffer().put(values);
+    digest.update(bytes);
+    endRow();
+  }
+
+  private void update(String text) {
+    digest.update(text.getBytes(StandardCharsets.UTF_8));
+    digest.update((byte) 0);
+  }
+
+  private void endRow() {
+    sum = sum.add(new BigInteger(1, digest.digest())).mod(MODULUS);
+  }
+
+  /** 32 hexadecimal digits. */
+  String text() {
+    return String.format(Locale.ROOT, "%032x", sum);
+  }
+}

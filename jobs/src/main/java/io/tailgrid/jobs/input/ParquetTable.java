@@ -1,0 +1,222 @@
+package io.tailgrid.jobs.input;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.not;
+
+import io.tailgrid.engine.check.BadInputException;
+import io.tailgrid.engine.check.Problems;
+import io.tailgrid.jobs.files.Locations;
+import io.tailgrid.jobs.files.Storage;
+import io.tailgrid.jobs.grid.Failures;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.DataFrameReader;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.jspecify.annotations.Nullable;
+
+/** Parquet files as one table, read through Spark so that only the needed columns and rows are. */
+final class ParquetTable implements Table {
+  private static final Map<String, String> SESSION_SETTINGS =
+      Map.ofEntries(
+          Map.entry("spark.sql.caseSensitive", "true"),
+          Map.entry("spark.sql.session.timeZone", "UTC"),
+          Map.entry("spark.sql.datetime.java8API.enabled", "true"),
+          Map.entry("spark.sql.legacy.parquet.nanosAsLong", "true"),
+          Map.entry("spark.sql.parquet.binaryAsString", "true"),
+          Map.entry("spark.sql.parquet.datetimeRebaseModeInRead", "CORRECTED"),
+          Map.entry("spark.sql.parquet.int96RebaseModeInRead", "CORRECTED"),
+          // Else a partition book=007 would become the number 7.
+          Map.entry("spark.sql.sources.partitionColumnTypeInference.enabled", "false"),
+          // The vectorised reader refuses the padded runs that DuckDB writes.
+          Map.entry("spark.sql.parquet.enableVectorizedReader", "false"),
+          Map.entry("spark.sql.files.ignoreCorruptFiles", "false"),
+          Map.entry("spark.sql.files.ignoreMissingFiles", "false"));
+
+  /** The dates that a count of nanoseconds can hold, a little inside its limits. */
+  private static final LocalDate FIRST_NANOS_DATE = LocalDate.of(1678, 1, 1);
+
+  private static final LocalDate LAST_NANOS_DATE = LocalDate.of(2262, 1, 1);
+
+  private final String name;
+  private final Optional<ZoneId> zone;
+  private final ParquetTimes times;
+  private final Dataset<org.apache.spark.sql.Row> data;
+  private final List<StructField> fields;
+  private final Header header;
+
+  ParquetTable(Storage storage, SparkSession shared, InputFiles input, Optional<ZoneId> zone) {
+    this.name = input.name();
+    this.zone = zone;
+    this.times = timesOf(storage, input);
+    SparkSession spark = shared.newSession();
+    SESSION_SETTINGS.forEach(spark.conf()::set);
+    DataFrameReader reader =
+        spark.read().option("mergeSchema", true).option("basePath", input.base().toString());
+    // The files are found already, and a bracket in a name is no glob.
+    reader.option("__globPaths__", false);
+    String[] paths = input.files().stream().map(Path::toString).toArray(String[]::new);
+    this.data = guarded(name, () -> reader.parquet(paths));
+    this.fields = List.of(data.schema().fields());
+    this.header = new Header(name, fields.stream().map(StructField::name).toList());
+  }
+
+  /** Only the first footer is read, unless the files could disagree about dates. */
+  private static ParquetTimes timesOf(Storage storage, InputFiles input) {
+    ParquetTimes first = footer(storage, input.files().get(0));
+    if (!first.instants().isEmpty() || !first.nanos().isEmpty()) {
+      for (Path file : input.files()) {
+        if (!footer(storage, file).equals(first)) {
+          throw new BadInputException(
+              Locations.display(file)
+                  + " has other timestamp types or zones than the first file of "
+                  + input.name()
+                  + ". Write them all alike, best as dates.");
+        }
+      }
+    }
+    return first;
+  }
+
+  private static ParquetTimes footer(Storage storage, Path file) {
+    if (file.getName().contains(":")) {
+      throw new BadInputException(
+          Locations.display(file)
+              + " has a colon in its name, which Spark cannot open. Rename it.");
+    }
+    try {
+      return ParquetTimes.of(storage, file);
+    } catch (IOException | RuntimeException e) {
+      throw unreadable(Locations.display(file), e);
+    }
+  }
+
+  @Override
+  public Header header() {
+    return header;
+  }
+
+  @Override
+  public int likelyDateColumn() {
+    List<DataType> dated =
+        List.of(DataTypes.DateType, DataTypes.TimestampType, DataTypes.TimestampNTZType);
+    return IntStream.range(0, fields.size())
+        .filter(
+            column ->
+                dated.contains(fields.get(column).dataType())
+                    || times.nanos().contains(fields.get(column).name()))
+        .findFirst()
+        .orElse(0);
+  }
+
+  @Override
+  public void read(Selection selection, Problems problems, Consumer<Row> rows) {
+    List<Integer> columns = selection.columns();
+    long number = 0;
+    for (org.apache.spark.sql.Row found : guarded(name, () -> query(selection).collectAsList())) {
+      @Nullable Object[] cells = new Object[fields.size()];
+      for (int i = 0; i < columns.size(); i++) {
+        cells[columns.get(i)] = times.toCell(fields.get(columns.get(i)).name(), found.get(i), zone);
+      }
+      rows.accept(new Row(header, "row", ++number, Arrays.asList(cells)));
+    }
+  }
+
+  private Dataset<org.apache.spark.sql.Row> query(Selection selection) {
+    Dataset<org.apache.spark.sql.Row> rows = data;
+    if (selection.dates().isPresent()) {
+      Selection.Dates dates = selection.dates().get();
+      // A row without a date is kept, to be reported.
+      rows = rows.filter(within(dates).or(column(dates.column()).isNull()));
+    }
+    if (selection.keys().isPresent()) {
+      Selection.Keys keys = selection.keys().get();
+      Column key = column(keys.column()).cast(DataTypes.StringType);
+      // A name with outer spaces is kept too, since it matches once they are gone.
+      rows =
+          rows.filter(
+              key.isin(keys.values().toArray()).or(key.startsWith(" ")).or(key.endsWith(" ")));
+    }
+    rows = rows.select(selection.columns().stream().map(this::column).toArray(Column[]::new));
+    return selection.distinct() ? rows.distinct() : rows;
+  }
+
+  /** A day wider at each end, since a timestamp's date depends on its zone. */
+  private Column within(Selection.Dates dates) {
+    Column column = column(dates.column());
+    StructField field = fields.get(dates.column());
+    LocalDate from = Collections.max(List.of(dates.from(), FIRST_NANOS_DATE)).minusDays(1);
+    LocalDate to = Collections.min(List.of(dates.to(), LAST_NANOS_DATE)).plusDays(2);
+    Function<LocalDate, Instant> start = date -> date.atStartOfDay().toInstant(ZoneOffset.UTC);
+    if (times.nanos().contains(field.name())) {
+      return column.between(
+          ChronoUnit.NANOS.between(Instant.EPOCH, start.apply(from)),
+          ChronoUnit.NANOS.between(Instant.EPOCH, start.apply(to)));
+    } else if (field.dataType().equals(DataTypes.DateType)) {
+      return column.between(from, to);
+    } else if (field.dataType().equals(DataTypes.TimestampType)) {
+      return column.between(start.apply(from), start.apply(to));
+    } else if (field.dataType().equals(DataTypes.TimestampNTZType)) {
+      return column.between(from.atStartOfDay(), to.atStartOfDay());
+    }
+    // Whatever is not plainly a date is kept, for the reader to understand or refuse.
+    Column text = column.cast(DataTypes.StringType);
+    return text.between(from.toString(), to.toString())
+        .or(not(text.rlike("^(19|20)\\d\\d-\\d\\d-\\d\\d")));
+  }
+
+  /** Quoted, so that a dot in a name is not taken as a path into a struct. */
+  private Column column(int place) {
+    return col("`" + fields.get(place).name().replace("`", "``") + "`");
+  }
+
+  /** Tells faults of the files, which a person can mend, from those of the cluster. */
+  private static <T> T guarded(String name, Supplier<T> read) {
+    try {
+      return read.get();
+    } catch (Exception | AssertionError e) {
+      if (Failures.chain(e).stream().anyMatch(ParquetTable::isAboutTheFiles)
+          && Failures.causeOf(e, OutOfMemoryError.class).isEmpty()) {
+        throw unreadable(name, e);
+      }
+      throw e;
+    }
+  }
+
+  private static boolean isAboutTheFiles(Throwable cause) {
+    String words = cause.getClass().getName() + " " + cause.getMessage();
+    return cause instanceof AnalysisException
+        || Pattern.compile(
+                "(?i)parquet|CANNOT_MERGE|FAILED_READ_FILE|Conflicting (partition|director)")
+            .matcher(words)
+            .find();
+  }
+
+  private static BadInputException unreadable(String name, Throwable cause) {
+    return new BadInputException(
+        name
+            + " cannot be read as Parquet: "
+            + Failures.reason(cause).replaceFirst("\\.$", "")
+            + ". Check that its files are whole and agree on their columns' types, or write them again.");
+  }
+}

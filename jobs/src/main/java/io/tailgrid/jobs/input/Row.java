@@ -1,0 +1,22 @@
+package io.tailgrid.jobs.input;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row of a table.
+ *
+ * @param counted what the number counts: a CSV file's lines, or Parquet's rows
+ * @param cells by column; see {@link Cells} for what they may be
+ */
+record Row(Header header, String counted, long number, List<@Nullable Object> cells) {
+
+  /** Such as {@code positions.csv line 14}. */
+  String origin() {
+    return header.table() + " " + counted + " " + number;
+  }
+
+  @Nullable Object cell(int column) {
+    return cells.get(column);
+  }
+}

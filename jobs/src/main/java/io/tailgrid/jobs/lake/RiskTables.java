@@ -1,0 +1,167 @@
+package io.tailgrid.jobs.lake;
+
+import io.tailgrid.engine.check.Words;
+import io.tailgrid.engine.measure.Risk;
+import io.tailgrid.engine.measure.SimulatedRisk;
+import io.tailgrid.engine.portfolio.BookTree;
+import io.tailgrid.engine.portfolio.Portfolio;
+import io.tailgrid.engine.portfolio.Position;
+import io.tailgrid.engine.scenario.ScenarioSource;
+import io.tailgrid.engine.valuation.ValuationPlan;
+import io.tailgrid.jobs.config.Method;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The tables of a {@code var} run that the driver writes. */
+public final class RiskTables {
+  private static final TableSchema<Key> KEY =
+      TableSchema.<Key>named("key")
+          .text("method", key -> Words.label(key.method()))
+          .number("confidence", key -> key.risk().confidence().level().doubleValue())
+          .integer("horizon_days", Key::horizonDays);
+
+  private static final TableSchema<NodeRow> NODE =
+      TableSchema.<NodeRow>named("node")
+          .include(KEY, NodeRow::key)
+          .text("book", row -> row.books().name(row.node()))
+          .text("parent", row -> row.books().parentName(row.node()).orElse(null))
+          .integer("level", row -> row.books().level(row.node()));
+
+  private static final TableSchema<NodeRow> RISK =
+      TableSchema.<NodeRow>named("risk")
+          .include(NODE, row -> row)
+          .number("market_value", NodeRow::marketValue)
+          .number("var", row -> row.risk().valueAtRisk())
+          .number("es", row -> row.risk().expectedShortfall())
+          .number("expected_pnl", row -> row.risk().expectedPnl())
+          .count("scenarios", row -> row.key().scenarios())
+          .number(
+              "var_std_error",
+              row -> row.errors().map(Risk.StandardErrors::valueAtRisk).orElse(null))
+          .number(
+              "es_std_error",
+              row -> row.errors().map(Risk.StandardErrors::expectedShortfall).orElse(null))
+          .number("undiversified_var", row -> row.risk().undiversifiedVar());
+
+  private static final TableSchema<NodeRow> CONTRIBUTIONS =
+      TableSchema.<NodeRow>named("contributions")
+          .include(NODE, row -> row)
+          .number("var_contribution", NodeRow::varContribution)
+          .number("es_contribution", NodeRow::esContribution)
+          .number("incremental_var", row -> row.risk().incrementalVar());
+
+  private static final TableSchema<TradeRow> TRADE_CONTRIBUTIONS =
+      TableSchema.<TradeRow>named("trade_contributions")
+          .include(KEY, TradeRow::key)
+          .text("trade_id", row -> row.position().tradeId())
+          .text("book", row -> row.position().book())
+          .number("var_contribution", row -> row.key().risk().tradeVar()[row.trade()])
+          .number("es_contribution", row -> row.key().risk().tradeEs()[row.trade()]);
+
+  private static final TableSchema<Valuation> VALUATIONS =
+      TableSchema.<Valuation>named("valuations")
+          .text("trade_id", row -> row.position().tradeId())
+          .text("book", row -> row.position().book())
+          .text("type", row -> row.position().instrument().type())
+          .number("market_value", Valuation::value);
+
+  private static final TableSchema<TailRow> TAIL_SCENARIOS =
+      TableSchema.<TailRow>named("tail_scenarios")
+          .text("method", row -> Words.label(row.method()))
+          .integer("rank", TailRow::rank)
+          .count("scenario", TailRow::scenario)
+          .date("scenario_date", row -> row.date().orElse(null))
+          .number("pnl", TailRow::pnl);
+
+  private final ValuationPlan plan;
+  private final int horizonDays;
+  private final List<Key> keys = new ArrayList<>();
+  private final List<TailRow> tails = new ArrayList<>();
+
+  private record Key(Method method, int horizonDays, @Nullable Integer scenarios, Risk risk) {}
+
+  private record NodeRow(
+      Key key,
+      BookTree books,
+      int node,
+      double marketValue,
+      double varContribution,
+      double esContribution) {
+    Risk.Node risk() {
+      return key.risk().nodes().get(node);
+    }
+
+    Optional<Risk.StandardErrors> errors() {
+      return Optional.ofNullable(risk().errors());
+    }
+  }
+
+  private record TradeRow(Key key, int trade, Position position) {}
+
+  private record Valuation(Position position, double value) {}
+
+  private record TailRow(
+      Method method, int rank, int scenario, Optional<LocalDate> date, double pnl) {}
+
+  public RiskTables(ValuationPlan plan, int horizonDays) {
+    this.plan = plan;
+    this.horizonDays = horizonDays;
+  }
+
+  public void addClosedForm(Method method, List<Risk> risks) {
+    risks.forEach(risk -> keys.add(new Key(method, horizonDays, null, risk)));
+  }
+
+  public void addSimulated(Method method, ScenarioSource source, SimulatedRisk result) {
+    result.risks().forEach(risk -> keys.add(new Key(method, horizonDays, source.count(), risk)));
+    int[] scenarios = result.worst().scenarios();
+    for (int rank = 0; rank < scenarios.length; rank++) {
+      tails.add(
+          new TailRow(
+              method,
+              rank + 1,
+              scenarios[rank],
+              source.dateOf(scenarios[rank]),
+              -result.worst().losses()[rank]));
+    }
+  }
+
+  public void writeTo(RunOutput output) {
+    List<Position> positions = plan.portfolio().positions();
+    double[] values = plan.tradeValues();
+    List<NodeRow> nodes = keys.stream().flatMap(this::nodeRows).toList();
+    output.write(
+        VALUATIONS,
+        sink ->
+            IntStream.range(0, values.length)
+                .forEach(trade -> sink.accept(new Valuation(positions.get(trade), values[trade]))));
+    output.write(RISK, nodes::forEach);
+    output.write(CONTRIBUTIONS, nodes::forEach);
+    output.write(
+        TRADE_CONTRIBUTIONS,
+        sink ->
+            keys.forEach(
+                key ->
+                    IntStream.range(0, values.length)
+                        .forEach(
+                            trade -> sink.accept(new TradeRow(key, trade, positions.get(trade))))));
+    output.write(TAIL_SCENARIOS, tails::forEach);
+  }
+
+  private Stream<NodeRow> nodeRows(Key key) {
+    Portfolio portfolio = plan.portfolio();
+    double[] values = portfolio.sumByNode(plan.tradeValues());
+    double[] varShares = portfolio.sumByNode(key.risk().tradeVar());
+    double[] esShares = portfolio.sumByNode(key.risk().tradeEs());
+    return IntStream.range(0, values.length)
+        .mapToObj(
+            node ->
+                new NodeRow(
+                    key, portfolio.books(), node, values[node], varShares[node], esShares[node]));
+  }
+}

@@ -1,0 +1,157 @@
+package io.tailgrid.jobs.lake;
+
+import io.tailgrid.engine.check.BadInputException;
+import io.tailgrid.engine.check.Finding;
+import io.tailgrid.jobs.files.Locations;
+import io.tailgrid.jobs.files.Storage;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.security.SecureRandom;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One run's results, from staging to commit.
+ *
+ * <p>Files are moved into their tables one by one, each complete, and the row in {@code runs} last.
+ * Closing without a commit takes away whatever the run wrote, and touches nothing else.
+ */
+public final class RunOutput implements AutoCloseable {
+  private static final DateTimeFormatter STAMP =
+      DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
+  private static final SecureRandom RANDOM = new SecureRandom();
+  private static final String ONLY_PART = "00000";
+
+  private final FileSystem system;
+  private final Path root;
+  private final String runId;
+  private final String partition;
+  private final Staging staging;
+  private final List<Staging.StagedFile> staged = new ArrayList<>();
+
+  /** The run's folders under the tables, the newest first. */
+  private final Deque<Path> published = new ArrayDeque<>();
+
+  private boolean committed;
+
+  /**
+   * Makes the staging folder, so that an output that cannot be written is found before the work.
+   */
+  public RunOutput(Storage storage, Path root, LocalDate asOf, Instant startedAt) {
+    this.root = root;
+    this.runId = STAMP.format(startedAt) + "-" + HexFormat.of().toHexDigits(RANDOM.nextInt(), 6);
+    this.partition = "as_of=" + asOf + "/run_id=" + runId;
+    this.staging = new Staging(storage, new Path(root, "_staging/" + runId));
+    try {
+      system = storage.fileSystem(root);
+      makeFolder(system, staging.folder());
+    } catch (IOException e) {
+      throw new BadInputException(
+          "output "
+              + Locations.display(root)
+              + " cannot be written to: "
+              + e.getMessage()
+              + ". Set output to a folder that you may write in.");
+    }
+  }
+
+  public String runId() {
+    return runId;
+  }
+
+  /** Where a table's files of this run are, once it is committed. */
+  public Path folderOf(String table) {
+    return new Path(root, table + "/" + partition);
+  }
+
+  /** For executors to write in. Their files count once they are added. */
+  public Staging staging() {
+    return staging;
+  }
+
+  public void add(Collection<Staging.StagedFile> files) {
+    staged.addAll(files);
+  }
+
+  public <R> void write(TableSchema<R> schema, ParquetFile.Rows<R> rows) {
+    staged.add(staging.write(schema, ONLY_PART, rows));
+  }
+
+  /** Gives a table with no file an empty one, so that a glob over it always reads. */
+  public <R> void writeIfMissing(TableSchema<R> schema) {
+    if (staged.stream().noneMatch(file -> file.table().equals(schema.name()))) {
+      write(schema, sink -> {});
+    }
+  }
+
+  /** The settings are the text of {@code run.conf}. */
+  public void commit(RunRecord run, List<Finding> findings, String settings) {
+    try {
+      write(RunRecord.DATA_QUALITY, findings::forEach);
+      staged.add(staging.writeText("reports", "run.conf", settings));
+      write(RunRecord.RUNS, sink -> sink.accept(run));
+      for (Staging.StagedFile file : staged) {
+        publish(file);
+      }
+      committed = true;
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "Cannot commit the results under " + Locations.display(root), e);
+    }
+  }
+
+  private void publish(Staging.StagedFile file) throws IOException {
+    Path folder = folderOf(file.table());
+    if (!published.contains(folder)) {
+      if (system.exists(folder)) {
+        throw new IOException(Locations.display(folder) + " belongs to another run");
+      }
+      makeFolder(system, folder);
+      published.push(folder);
+    }
+    Path source = staging.pathOf(file);
+    if (!system.exists(source)) {
+      throw new IOException(
+          "an executor wrote "
+              + Locations.display(source)
+              + ", and the driver cannot see it; output must be on storage that they share");
+    }
+    if (!system.rename(source, new Path(folder, file.name()))) {
+      throw new IOException(
+          Locations.display(source) + " cannot be moved to " + Locations.display(folder));
+    }
+  }
+
+  private static void makeFolder(FileSystem system, Path folder) throws IOException {
+    if (!system.mkdirs(folder)) {
+      throw new IOException("the folder " + Locations.display(folder) + " cannot be made");
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      // The row in runs goes first, so that a run never exists without its tables.
+      for (Path folder : committed ? List.<Path>of() : published) {
+        if (!system.delete(folder, true)) {
+          throw new IOException(Locations.display(folder) + " cannot be removed");
+        }
+      }
+      system.delete(staging.folder(), true);
+    } catch (IOException e) {
+      LoggerFactory.getLogger(RunOutput.class).warn("Run {} left files behind", runId, e);
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package io.tailgrid.jobs.lake;
+
+import io.tailgrid.engine.check.Words;
+import io.tailgrid.engine.measure.Grid;
+import io.tailgrid.engine.measure.Simulation;
+import io.tailgrid.engine.measure.Simulator;
+import io.tailgrid.engine.valuation.Revaluation;
+import io.tailgrid.jobs.config.Method;
+import io.tailgrid.jobs.grid.SparkGrid;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The tables with a row for every scenario, which the executors make again and write. */
+public final class ScenarioTables {
+  /** Some tens of megabytes. */
+  private static final long ROWS_A_FILE = 4_000_000;
+
+  private static final TableSchema<Cell> PNL =
+      TableSchema.<Cell>named("pnl")
+          .text("method", Cell::method)
+          .count("scenario", Cell::scenario)
+          .date(
+              "scenario_date",
+              cell -> cell.simulation().source().dateOf(cell.scenario()).orElse(null))
+          .number("weight", Cell::weight)
+          .text("book", cell -> cell.simulation().revaluation().books().name(cell.line()))
+          .integer("level", cell -> cell.simulation().revaluation().books().level(cell.line()))
+          .number("pnl", Cell::value);
+
+  private static final TableSchema<Cell> SCENARIOS =
+      TableSchema.<Cell>named("scenarios")
+          .text("method", Cell::method)
+          .count("scenario", Cell::scenario)
+          .number("weight", Cell::weight)
+          .text(
+              "factor",
+              cell -> cell.simulation().revaluation().market().factors().get(cell.line()).name())
+          .number("shock", Cell::value);
+
+  private ScenarioTables() {}
+
+  /** One of the two tables. */
+  public enum Kind {
+    PNL,
+    SCENARIOS
+  }
+
+  /** The value of one line, a node or a factor, in one scenario. */
+  private record Cell(String method, Simulation simulation, int scenario, int line, double value) {
+    double weight() {
+      return 1.0 / simulation.source().count();
+    }
+  }
+
+  /** A file to write. */
+  private record Part(Kind kind, String method, SparkGrid.Blocks blocks) implements Serializable {}
+
+  /** How the rows are cut into files depends on their number alone. */
+  public static void write(Set<Kind> kinds, Method method, Grid grid, RunOutput output) {
+    int count = grid.simulation().source().count();
+    Revaluation revaluation = grid.simulation().revaluation();
+    List<Part> parts = new ArrayList<>();
+    for (Kind kind : kinds) {
+      long lines =
+          kind == Kind.PNL ? revaluation.books().size() : revaluation.market().factors().size();
+      SparkGrid.split(Simulation.blocksOf(count), 1 + lines * count / ROWS_A_FILE)
+          .forEach(blocks -> parts.add(new Part(kind, Words.label(method), blocks)));
+    }
+    if (!parts.isEmpty()) {
+      Staging staging = output.staging();
+      output.add(
+          grid.map(
+              "writing " + kinds.stream().map(Words::label).collect(Collectors.joining(" and ")),
+              parts,
+              (simulator, part) -> write(simulator, part, staging)));
+    }
+  }
+
+  public static void writeMissing(RunOutput output) {
+    output.writeIfMissing(PNL);
+    output.writeIfMissing(SCENARIOS);
+  }
+
+  private static Staging.StagedFile write(Simulator simulator, Part part, Staging staging) {
+    Simulation simulation = simulator.simulation();
+    String name =
+        String.format(
+            Locale.ROOT,
+            "%s-%010d",
+            part.method(),
+            (long) part.blocks().first() * Simulation.BLOCK);
+    return staging.write(
+        part.kind() == Kind.PNL ? PNL : SCENARIOS,
+        name,
+        sink -> {
+          for (int block = part.blocks().first(); block < part.blocks().end(); block++) {
+            int first = block * Simulation.BLOCK;
+            int count = Math.min(Simulation.BLOCK, simulation.source().count() - first);
+            double[][] shocks = simulator.load(count, place -> first + place);
+            double[][] lines = part.kind() == Kind.PNL ? simulator.nodePnl() : shocks;
+            for (int place = 0; place < count; place++) {
+              for (int line = 0; line < lines.length; line++) {
+                sink.accept(
+                    new Cell(part.method(), simulation, first + place, line, lines[line][place]));
+              }
+            }
+          }
+        });
+  }
+}

@@ -1,0 +1,144 @@
+package io.tailgrid.jobs.lake;
+
+import io.tailgrid.engine.check.BadInputException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.io.api.RecordConsumer;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type;
+import org.apache.parquet.schema.Types;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table's name and columns, with how each cell is taken from a row of type R. Any cell may be
+ * null.
+ */
+public final class TableSchema<R> {
+  private final String name;
+  private final List<Column<R, ?>> columns;
+
+  /** Takes a cell from a row. */
+  @FunctionalInterface
+  public interface Cell<R, V> {
+    @Nullable V of(R row);
+  }
+
+  private record Column<R, V>(Type type, Cell<R, V> cell, BiConsumer<RecordConsumer, V> writer) {
+    void write(RecordConsumer consumer, R row, int place) {
+      V value = cell.of(row);
+      if (value != null) {
+        consumer.startField(type.getName(), place);
+        writer.accept(consumer, value);
+        consumer.endField(type.getName(), place);
+      }
+    }
+
+    <S> Column<S, V> from(Function<S, R> part) {
+      return new Column<>(type, row -> cell.of(part.apply(row)), writer);
+    }
+  }
+
+  private TableSchema(String name, List<Column<R, ?>> columns) {
+    this.name = name;
+    this.columns = columns;
+  }
+
+  public static <R> TableSchema<R> named(String name) {
+    return new TableSchema<>(name, List.of());
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public TableSchema<R> text(String column, Cell<R, String> cell) {
+    return with(
+        Types.optional(PrimitiveTypeName.BINARY)
+            .as(LogicalTypeAnnotation.stringType())
+            .named(column),
+        cell,
+        (out, text) -> out.addBinary(Binary.fromString(text)));
+  }
+
+  /** The last guard against a figure that is not finite. Minus zero is written as zero. */
+  public TableSchema<R> number(String column, Cell<R, Double> cell) {
+    return with(
+        Types.optional(PrimitiveTypeName.DOUBLE).named(column),
+        cell,
+        (out, value) -> {
+          if (!Double.isFinite(value)) {
+            throw new BadInputException(
+                column
+                    + " in "
+                    + name
+                    + " comes to "
+                    + value
+                    + ". Check the quantities, and the scale of the factors.");
+          }
+          out.addDouble(value + 0.0);
+        });
+  }
+
+  public TableSchema<R> integer(String column, Cell<R, Integer> cell) {
+    return with(
+        Types.optional(PrimitiveTypeName.INT32).named(column), cell, RecordConsumer::addInteger);
+  }
+
+  /** 64 bits wide, for scenario numbers and counts. */
+  public TableSchema<R> count(String column, Cell<R, Integer> cell) {
+    return with(
+        Types.optional(PrimitiveTypeName.INT64).named(column),
+        cell,
+        (out, value) -> out.addLong(value));
+  }
+
+  public TableSchema<R> date(String column, Cell<R, LocalDate> cell) {
+    return with(
+        Types.optional(PrimitiveTypeName.INT32).as(LogicalTypeAnnotation.dateType()).named(column),
+        cell,
+        (out, date) -> out.addInteger(Math.toIntExact(date.toEpochDay())));
+  }
+
+  public TableSchema<R> instant(String column, Cell<R, Instant> cell) {
+    return with(
+        Types.optional(PrimitiveTypeName.INT64)
+            .as(LogicalTypeAnnotation.timestampType(true, LogicalTypeAnnotation.TimeUnit.MICROS))
+            .named(column),
+        cell,
+        (out, instant) -> out.addLong(ChronoUnit.MICROS.between(Instant.EPOCH, instant)));
+  }
+
+  /** Adds columns that several tables share. */
+  public <P> TableSchema<R> include(TableSchema<P> shared, Function<R, P> part) {
+    List<Column<R, ?>> all = new ArrayList<>(columns);
+    shared.columns.forEach(column -> all.add(column.from(part)));
+    return new TableSchema<>(name, all);
+  }
+
+  private <V> TableSchema<R> with(
+      Type type, Cell<R, V> cell, BiConsumer<RecordConsumer, V> writer) {
+    List<Column<R, ?>> all = new ArrayList<>(columns);
+    all.add(new Column<>(type, cell, writer));
+    return new TableSchema<>(name, all);
+  }
+
+  MessageType messageType() {
+    return new MessageType(name, columns.stream().map(Column::type).toList());
+  }
+
+  void write(RecordConsumer consumer, R row) {
+    consumer.startMessage();
+    for (int place = 0; place < columns.size(); place++) {
+      columns.get(place).write(consumer, row, place);
+    }
+    consumer.endMessage();
+  }
+}

@@ -1,0 +1,2 @@
+/** The program that spark-submit runs. */
+package io.tailgrid.jobs;

@@ -1,0 +1,112 @@
+package io.tailgrid.jobs.report;
+
+import io.tailgrid.engine.check.Words;
+import io.tailgrid.engine.measure.Risk;
+import io.tailgrid.engine.portfolio.BookTree;
+import io.tailgrid.engine.portfolio.Portfolio;
+import io.tailgrid.jobs.config.Method;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** The figures of a {@code var} run that fit on a screen. */
+public final class RiskSummary {
+  private static final int MOST_BOOKS = 30;
+
+  private final Portfolio portfolio;
+  private final double[] marketValues;
+  private final Map<Method, List<Risk>> risks;
+  private final int decimals;
+
+  /** Market values are by node. The first method is the one shown by book. */
+  public RiskSummary(Portfolio portfolio, double[] marketValues, Map<Method, List<Risk>> risks) {
+    this.portfolio = portfolio;
+    this.marketValues = marketValues.clone();
+    this.risks = risks;
+    double size =
+        risks.values().stream()
+            .flatMap(List::stream)
+            .mapToDouble(risk -> Math.abs(total(risk).valueAtRisk()))
+            .max()
+            .orElse(0);
+    this.decimals = size >= 1e5 ? 0 : size >= 10 || size == 0 ? 2 : 6;
+  }
+
+  public void print(Terminal terminal) {
+    TextTable totals =
+        new TextTable(
+            "method",
+            "confidence",
+            "VaR",
+            "ES",
+            risks.containsKey(Method.MONTE_CARLO) ? "VaR std error" : "");
+    risks.forEach(
+        (method, levels) ->
+            levels.forEach(
+                risk -> {
+                  Risk.Node total = total(risk);
+                  totals.add(
+                      Words.label(method),
+                      risk.confidence().toString(),
+                      money(total.valueAtRisk()),
+                      money(total.expectedShortfall()),
+                      total.errors() == null ? "" : money(total.errors().valueAtRisk()));
+                }));
+    totals.print(terminal);
+    Map.Entry<Method, List<Risk>> first = risks.entrySet().iterator().next();
+    Risk highest =
+        Collections.max(first.getValue(), Comparator.comparing(risk -> risk.confidence().level()));
+    terminal.result("");
+    terminal.result("By book (" + Words.label(first.getKey()) + ", " + highest.confidence() + ")");
+    terminal.result("");
+    printBooks(highest, terminal);
+  }
+
+  private void printBooks(Risk risk, Terminal terminal) {
+    BookTree books = portfolio.books();
+    double[] shares = portfolio.sumByNode(risk.tradeEs());
+    int[] shown = IntStream.range(0, books.size()).toArray();
+    for (int level = Arrays.stream(shown).map(books::level).max().orElseThrow();
+        level > 1 && shown.length > MOST_BOOKS;
+        level--) {
+      int hidden = level;
+      shown = Arrays.stream(shown).filter(node -> books.level(node) < hidden).toArray();
+    }
+    TextTable table = new TextTable("book", "market value", "VaR", "ES", "ES contribution");
+    Arrays.stream(shown)
+        .limit(MOST_BOOKS)
+        .forEach(
+            node -> {
+              String name = books.name(node);
+              Risk.Node own = risk.nodes().get(node);
+              table.add(
+                  "  ".repeat(books.level(node)) + name.substring(name.lastIndexOf('/') + 1),
+                  money(marketValues[node]),
+                  money(own.valueAtRisk()),
+                  money(own.expectedShortfall()),
+                  money(shares[node]));
+            });
+    table.print(terminal);
+    int left = books.size() - Math.min(shown.length, MOST_BOOKS);
+    if (left > 0) {
+      terminal.result("  and " + Words.count(left, "further book") + " in the risk table");
+    }
+  }
+
+  private static Risk.Node total(Risk risk) {
+    return risk.nodes().get(BookTree.ROOT);
+  }
+
+  private String money(double amount) {
+    return String.format(
+        Locale.ROOT,
+        "%,." + decimals + "f",
+        new BigDecimal(amount).setScale(decimals, RoundingMode.HALF_EVEN));
+  }
+}

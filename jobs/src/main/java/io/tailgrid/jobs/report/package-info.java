@@ -1,0 +1,2 @@
+/** What people see: progress, warnings and results on the terminal. */
+package io.tailgrid.jobs.report;

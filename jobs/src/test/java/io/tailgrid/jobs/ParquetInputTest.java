@@ -1,0 +1,79 @@
+package io.tailgrid.jobs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Parquet as other tools write it. */
+class ParquetInputTest {
+  private static final String SETTINGS =
+      "market = market.parquet, methods = historical, window = 3, confidence = 0.5, as-of = 2024-03-04";
+
+  private Workspace work;
+
+  @BeforeEach
+  void open(@TempDir Path folder) {
+    work =
+        new Workspace(folder)
+            .write(
+                "positions.csv",
+                "trade_id,book,type,quantity,currency,underlying",
+                "1,S,future,1,USD,S")
+            .write("factors.csv", "factor,type,shock", "S,equity,absolute");
+  }
+
+  @Test
+  void everyFormGivesTheSameDatesAndValues() {
+    assertThat(work.varOn(ParquetForms.write(work)).succeeded().texts(ParquetForms.PNL_BY_BOOK))
+        .containsExactlyInAnyOrderElementsOf(ParquetForms.expected());
+  }
+
+  @Test
+  void anInstantWithoutAZoneIsNotGuessedAt() {
+    ParquetForms.copy(
+        work, "market.parquet", "(d || ' 00:00:00+03:30')::timestamptz as date, v as S", "");
+    work.var(SETTINGS).refused("\"2024-02-29T20:30:00Z\" is an instant", "Set time-zone");
+    assertThat(
+            work.var(SETTINGS, "time-zone = Asia/Tehran")
+                .succeeded()
+                .texts(ParquetForms.PNL_BY_BOOK))
+        .containsExactly("S " + ParquetForms.PNL);
+  }
+
+  @Test
+  void aLeftoverIndexIsNoFactor() {
+    ParquetForms.copy(work, "market.parquet", "d as date, v as S, v as __index_level_0__", "");
+    work.write(
+            "positions.csv",
+            "trade_id,book,type,quantity,currency,underlying",
+            "1,S,future,1,USD,__index_level_0__")
+        .var(SETTINGS)
+        .refused("is not in the market history");
+  }
+
+  @Test
+  void aRowWithoutADateIsReported() {
+    ParquetForms.copy(
+        work, "market.parquet", "if(v = 11, null, d) as date, 'S' as factor, v as value", "");
+    work.var(SETTINGS).refused("market.parquet row 2: date \"\" is not a date");
+  }
+
+  @Test
+  void infinityIsAnErrorAndAMissingFactorGetsASuggestion() {
+    ParquetForms.copy(
+        work,
+        "market.parquet",
+        "d as date, 'S' as factor, if(v = 11, 'inf'::double, v) as value",
+        "");
+    work.write(
+            "positions.csv",
+            "trade_id,book,type,quantity,currency,underlying",
+            "1,S,future,1,USD,S",
+            "2,S,future,1,USD,s")
+        .var(SETTINGS)
+        .refused("S is Infinity on 2024-03-02", "Did you mean \"S\"?");
+  }
+}
