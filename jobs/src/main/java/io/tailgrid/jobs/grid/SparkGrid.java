@@ -23,7 +23,7 @@ public final class SparkGrid implements Grid, AutoCloseable {
   private static final int TASKS_A_CORE = 4;
 
   /** Keeps the progress bar moving, and what a lost task costs small. */
-  private static final int MOST_BLOCKS_A_TASK = 512;
+  private static final int MOST_BLOCKS_A_TASK = 256;
 
   /** With 12 bytes each, some 50 MB. */
   private static final long LOSSES_A_REDUCER = 1 << 22;
@@ -70,8 +70,7 @@ public final class SparkGrid implements Grid, AutoCloseable {
     List<Blocks> ranges =
         split(
             sweep.blocks(),
-            partitions.orElse(
-                Math.max(TASKS_A_CORE * cores(), sweep.blocks() / MOST_BLOCKS_A_TASK)));
+            partitions.orElse(cores() * Math.max(TASKS_A_CORE, 1 + sweep.blocks() / MOST_BLOCKS_A_TASK / cores())));
     int reducers =
         (int)
             Math.min(
