@@ -25,6 +25,9 @@ public interface Kernels {
   /** {@code sum += a x}. */
   void addScaled(double a, double[] x, double[] sum);
 
+  /** {@code out = x}, or the bound where x is below it. NaN stays NaN. */
+  void atLeast(double bound, double[] x, double[] out);
+
   /** The exponential, within 1 ulp; 0 below -708. */
   void exp(double[] x, double[] out);
 

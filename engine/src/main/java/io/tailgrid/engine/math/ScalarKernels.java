@@ -49,6 +49,13 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public void atLeast(double bound, double[] x, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = x[i] < bound ? bound : x[i];
+    }
+  }
+
+  @Override
   public void exp(double[] x, double[] out) {
     for (int i = 0; i < out.length; i++) {
       out[i] = exp(x[i]);

@@ -43,6 +43,13 @@ public final class SparseMatrix implements Serializable {
     }
   }
 
+  /** Adds x, times each entry of a row, to the sum of that entry's column. */
+  public void spread(int row, double[] x, double[][] sums, Kernels kernels) {
+    for (int i = rowStarts[row]; i < rowStarts[row + 1]; i++) {
+      kernels.addScaled(values[i], x, sums[columns[i]]);
+    }
+  }
+
   public double[] times(double[] vector) {
     double[] product = new double[rowCount()];
     for (int row = 0; row < product.length; row++) {

@@ -16,7 +16,7 @@ public record Simulation(Revaluation revaluation, ScenarioSource source, double 
   /**
    * Scenarios revalued at once. Sums are taken by block, so it has a part in results' last bits.
    */
-  public static final int BLOCK = 128;
+  public static final int BLOCK = 256;
 
   /** The number of blocks that so many scenarios fill. */
   public static int blocksOf(int scenarios) {

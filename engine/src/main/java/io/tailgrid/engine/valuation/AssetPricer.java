@@ -57,13 +57,15 @@ final class AssetPricer implements Pricer, Units {
   }
 
   @Override
-  public void revalue(MarketBlock block, UnitSink sink) {
+  public Revaluer bind(MarketBlock block) {
     MarketBlock.Fx fx = block.fx(conversion);
     double[] row = block.newRow();
-    for (int unit = 0; unit < factors.length; unit++) {
-      block.kernels().affine(1, block.level(factors[unit]), -settled[unit], row);
-      block.kernels().pnl(row, localValue(unit), fx.rate(), fx.change(), row);
-      sink.accept(unit, row);
-    }
+    return sink -> {
+      for (int unit = 0; unit < factors.length; unit++) {
+        block.kernels().affine(1, block.level(factors[unit]), -settled[unit], row);
+        block.kernels().pnl(row, localValue(unit), fx.rate(), fx.change(), row);
+        sink.accept(unit, row);
+      }
+    };
   }
 }

@@ -32,7 +32,8 @@ record MoneyPricer(Market market, Conversion conversion) implements Pricer, Unit
   }
 
   @Override
-  public void revalue(MarketBlock block, UnitSink sink) {
-    sink.accept(0, block.fx(conversion).change());
+  public Revaluer bind(MarketBlock block) {
+    double[] change = block.fx(conversion).change();
+    return sink -> sink.accept(0, change);
   }
 }

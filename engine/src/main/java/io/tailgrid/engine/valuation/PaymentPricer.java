@@ -106,53 +106,71 @@ final class PaymentPricer implements Pricer, Units {
   }
 
   @Override
-  public void revalue(MarketBlock block, UnitSink sink) {
-    BitSet interpolated = nodes.isEmpty() ? new BitSet() : withinBound(block);
-    BitSet exact = (BitSet) interpolated.clone();
-    exact.flip(0, block.width());
-    if (!exact.isEmpty()) {
-      revalue(block, dates, 0, interpolated, sink);
-    }
-    if (!interpolated.isEmpty()) {
-      revalue(block, nodes, dates.size(), exact, sink);
-    }
+  public Revaluer bind(MarketBlock block) {
+    return new Bound(block);
   }
 
-  private void revalue(
-      MarketBlock block,
-      List<Discount> points,
-      int firstUnit,
-      BitSet pricedElsewhere,
-      UnitSink sink) {
-    MarketBlock.Fx fx = block.fx(conversion);
-    double[] row = block.newRow();
-    for (int point = 0; point < points.size(); point++) {
-      block.logDiscountChange(points.get(point), 0, row);
-      block.kernels().exp(row, row);
-      block.kernels().pnl(row, 1, fx.rate(), fx.change(), row);
-      for (int i = pricedElsewhere.nextSetBit(0); i >= 0; i = pricedElsewhere.nextSetBit(i + 1)) {
-        row[i] = 0;
-      }
-      sink.accept(firstUnit + point, row);
-    }
-  }
+  /** The payments, with one thread's rows. */
+  private final class Bound implements Revaluer {
+    private final MarketBlock block;
+    private final MarketBlock.Fx fx;
+    private final double[] row;
+    private final double[][] probed;
 
-  private BitSet withinBound(MarketBlock block) {
-    double[][] changes = new double[probes.size()][block.width()];
-    for (int probe = 0; probe < changes.length; probe++) {
-      block.logDiscountChange(probes.get(probe), 0, changes[probe]);
+    /** The scenarios that are priced date by date, and all the others. */
+    private final BitSet exact = new BitSet();
+
+    private final BitSet interpolated = new BitSet();
+
+    Bound(MarketBlock block) {
+      this.block = block;
+      this.fx = block.fx(conversion);
+      this.row = block.newRow();
+      this.probed = new double[probes.size()][block.width()];
     }
-    BitSet within = new BitSet(block.width());
-    within.set(0, block.width());
-    for (int i = 0; i < block.width(); i++) {
-      double linear = (changes[2][i] - changes[0][i]) / 2;
-      double quadratic = (changes[2][i] + changes[0][i]) / 2 - changes[1][i];
-      if (!((RADIUS + 2) * Math.abs(linear)
-              + ((RADIUS + 1) * (RADIUS + 1) + 1) * Math.abs(quadratic)
-          <= GREATEST_EXPONENT)) {
-        within.clear(i);
+
+    @Override
+    public void revalue(UnitSink sink) {
+      exact.set(0, block.width(), nodes.isEmpty());
+      if (!nodes.isEmpty()) {
+        markBeyondBound();
+      }
+      interpolated.set(0, block.width());
+      interpolated.andNot(exact);
+      if (!exact.isEmpty()) {
+        revalue(dates, 0, interpolated, sink);
+      }
+      if (!interpolated.isEmpty()) {
+        revalue(nodes, dates.size(), exact, sink);
       }
     }
-    return within;
+
+    private void revalue(
+        List<Discount> points, int firstUnit, BitSet pricedElsewhere, UnitSink sink) {
+      for (int point = 0; point < points.size(); point++) {
+        block.logDiscountChange(points.get(point), 0, row);
+        block.kernels().exp(row, row);
+        block.kernels().pnl(row, 1, fx.rate(), fx.change(), row);
+        for (int i = pricedElsewhere.nextSetBit(0); i >= 0; i = pricedElsewhere.nextSetBit(i + 1)) {
+          row[i] = 0;
+        }
+        sink.accept(firstUnit + point, row);
+      }
+    }
+
+    private void markBeyondBound() {
+      for (int probe = 0; probe < probed.length; probe++) {
+        block.logDiscountChange(probes.get(probe), 0, probed[probe]);
+      }
+      for (int i = 0; i < block.width(); i++) {
+        double linear = (probed[2][i] - probed[0][i]) / 2;
+        double quadratic = (probed[2][i] + probed[0][i]) / 2 - probed[1][i];
+        if (!((RADIUS + 2) * Math.abs(linear)
+                + ((RADIUS + 1) * (RADIUS + 1) + 1) * Math.abs(quadratic)
+            <= GREATEST_EXPONENT)) {
+          exact.set(i);
+        }
+      }
+    }
   }
 }

@@ -44,10 +44,12 @@ public final class Revaluation implements Serializable {
   /** Revalues one block of scenarios after another, for one thread. */
   public final class Worker {
     private final MarketBlock block;
+    private final List<Units.Revaluer> revaluers;
     private final double[][] nodePnl;
 
     private Worker(MarketBlock block) {
       this.block = block;
+      this.revaluers = families.stream().map(family -> family.bind(block)).toList();
       this.nodePnl = new double[books.size()][block.width()];
     }
 
@@ -59,10 +61,10 @@ public final class Revaluation implements Serializable {
     public void revalueUnits(UnitSink sink) {
       block.applyShocks();
       int next = 0;
-      for (Units family : families) {
+      for (int family = 0; family < families.size(); family++) {
         int first = next;
-        family.revalue(block, (unit, pnl) -> sink.accept(first + unit, pnl));
-        next += family.count();
+        revaluers.get(family).revalue((unit, pnl) -> sink.accept(first + unit, pnl));
+        next += families.get(family).count();
       }
     }
 
@@ -72,10 +74,7 @@ public final class Revaluation implements Serializable {
       for (double[] row : nodePnl) {
         Arrays.fill(row, 0);
       }
-      revalueUnits(
-          (unit, pnl) ->
-              holders.forEachIn(
-                  unit, (node, weight) -> kernels.addScaled(weight, pnl, nodePnl[node])));
+      revalueUnits((unit, pnl) -> holders.spread(unit, pnl, nodePnl, kernels));
       books.rollUp((child, parent) -> kernels.addScaled(1, nodePnl[child], nodePnl[parent]));
       return nodePnl;
     }

@@ -80,36 +80,33 @@ final class VectorFunctions {
     }
   }
 
+  /** Two vectors at a time, so that each coefficient is loaded once for four sums. */
   static void scaledNormalTail(double[] x, double[] out) {
-    for (int i = 0; i < out.length; i += LANES) {
-      DoubleVector v = fromArray(DOUBLES, x, i);
-      DoubleVector size = v.abs();
-      size = size.blend(TAIL_GREATEST, size.compare(GT, TAIL_GREATEST));
-      DoubleVector above =
-          broadcast(DOUBLES, TAIL_NUMERATOR[9])
-              .fma(size, broadcast(DOUBLES, TAIL_NUMERATOR[8]))
-              .fma(size, broadcast(DOUBLES, TAIL_NUMERATOR[7]))
-              .fma(size, broadcast(DOUBLES, TAIL_NUMERATOR[6]))
-              .fma(size, broadcast(DOUBLES, TAIL_NUMERATOR[5]))
-              .fma(size, broadcast(DOUBLES, TAIL_NUMERATOR[4]))
-              .fma(size, broadcast(DOUBLES, TAIL_NUMERATOR[3]))
-              .fma(size, broadcast(DOUBLES, TAIL_NUMERATOR[2]))
-              .fma(size, broadcast(DOUBLES, TAIL_NUMERATOR[1]))
-              .fma(size, broadcast(DOUBLES, TAIL_NUMERATOR[0]));
-      DoubleVector below =
-          broadcast(DOUBLES, TAIL_DENOMINATOR[10])
-              .fma(size, broadcast(DOUBLES, TAIL_DENOMINATOR[9]))
-              .fma(size, broadcast(DOUBLES, TAIL_DENOMINATOR[8]))
-              .fma(size, broadcast(DOUBLES, TAIL_DENOMINATOR[7]))
-              .fma(size, broadcast(DOUBLES, TAIL_DENOMINATOR[6]))
-              .fma(size, broadcast(DOUBLES, TAIL_DENOMINATOR[5]))
-              .fma(size, broadcast(DOUBLES, TAIL_DENOMINATOR[4]))
-              .fma(size, broadcast(DOUBLES, TAIL_DENOMINATOR[3]))
-              .fma(size, broadcast(DOUBLES, TAIL_DENOMINATOR[2]))
-              .fma(size, broadcast(DOUBLES, TAIL_DENOMINATOR[1]))
-              .fma(size, broadcast(DOUBLES, TAIL_DENOMINATOR[0]));
-      DoubleVector tail = above.div(below);
-      tail.blend(tail.neg(), v.compare(LE, 0.0)).intoArray(out, i);
+    for (int i = 0; i < out.length; i += 2 * LANES) {
+      DoubleVector left = fromArray(DOUBLES, x, i);
+      DoubleVector right = fromArray(DOUBLES, x, i + LANES);
+      DoubleVector leftSize = left.abs();
+      DoubleVector rightSize = right.abs();
+      leftSize = leftSize.blend(TAIL_GREATEST, leftSize.compare(GT, TAIL_GREATEST));
+      rightSize = rightSize.blend(TAIL_GREATEST, rightSize.compare(GT, TAIL_GREATEST));
+      int top = TAIL_NUMERATOR.length - 1;
+      DoubleVector leftAbove = broadcast(DOUBLES, TAIL_NUMERATOR[top]);
+      DoubleVector rightAbove = leftAbove;
+      DoubleVector last = broadcast(DOUBLES, TAIL_DENOMINATOR[top + 1]);
+      DoubleVector leftBelow = last.fma(leftSize, broadcast(DOUBLES, TAIL_DENOMINATOR[top]));
+      DoubleVector rightBelow = last.fma(rightSize, broadcast(DOUBLES, TAIL_DENOMINATOR[top]));
+      for (int k = top - 1; k >= 0; k--) {
+        DoubleVector above = broadcast(DOUBLES, TAIL_NUMERATOR[k]);
+        DoubleVector below = broadcast(DOUBLES, TAIL_DENOMINATOR[k]);
+        leftAbove = leftAbove.fma(leftSize, above);
+        rightAbove = rightAbove.fma(rightSize, above);
+        leftBelow = leftBelow.fma(leftSize, below);
+        rightBelow = rightBelow.fma(rightSize, below);
+      }
+      DoubleVector leftTail = leftAbove.div(leftBelow);
+      DoubleVector rightTail = rightAbove.div(rightBelow);
+      leftTail.blend(leftTail.neg(), left.compare(LE, 0.0)).intoArray(out, i);
+      rightTail.blend(rightTail.neg(), right.compare(LE, 0.0)).intoArray(out, i + LANES);
     }
   }
 

@@ -59,6 +59,14 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void atLeast(double bound, double[] x, double[] out) {
+    for (int i = 0; i < out.length; i += LANES) {
+      DoubleVector v = fromArray(DOUBLES, x, i);
+      v.blend(bound, v.compare(LT, bound)).intoArray(out, i);
+    }
+  }
+
+  @Override
   public void exp(double[] x, double[] out) {
     VectorFunctions.exp(x, out);
   }

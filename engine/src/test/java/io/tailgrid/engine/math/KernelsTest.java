@@ -188,7 +188,8 @@ class KernelsTest {
 
   private static double[][] everyKernel(
       Kernels kernels, double[] x, double[] u, double[] panel, long[] scenarios) {
-    double[][] out = new double[15][x.length];
+    double[][] out = new double[16][x.length];
+    kernels.atLeast(panel[6], x, out[15]);
     kernels.multiplyPanel(panel, new double[][] {x, u, u}, out, 0);
     kernels.exp(x, out[4]);
     kernels.log(x, out[5]);

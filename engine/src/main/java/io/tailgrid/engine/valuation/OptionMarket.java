@@ -8,37 +8,35 @@ import io.tailgrid.engine.market.Market;
 import io.tailgrid.engine.math.Black;
 import io.tailgrid.engine.math.Terms;
 import io.tailgrid.engine.portfolio.Claim;
-import io.tailgrid.engine.portfolio.OptionTerms;
 import io.tailgrid.engine.portfolio.Underlying;
 import io.tailgrid.engine.portfolio.Volatility;
 import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * An option with its market data looked up.
+ * The spot and volatility that options are priced from, looked up in today's market.
  *
  * @param volatilityFactor the factor that gives the volatility, or {@link #FIXED}
  * @param fixedVolatility the volatility if no factor gives it
  */
-record OptionContract(
-    Black.Terms terms, Source underlying, int volatilityFactor, double fixedVolatility)
+record OptionMarket(Source underlying, int volatilityFactor, double fixedVolatility)
     implements Serializable {
   static final int FIXED = -1;
 
   /** Where the spot comes from. */
   sealed interface Source extends Serializable {
     /** The spot in the option's currency, less any carry that scenarios move. */
-    Black.Logged spot(MarketBlock block, Black.Logged scratch);
+    void spot(MarketBlock block, Black.Logged out);
 
     /** Adds the derivatives by each shock, given the derivative by the logarithm of that spot. */
     void addSensitivities(Market market, double byLogSpot, Terms terms);
   }
 
   /** The level of a factor. */
-  record Level(int factor) implements Source {
+  record Level(int factor, double logToday) implements Source {
     @Override
-    public Black.Logged spot(MarketBlock block, Black.Logged scratch) {
-      return block.spot(factor);
+    public void spot(MarketBlock block, Black.Logged out) {
+      block.spot(factor, logToday, out);
     }
 
     @Override
@@ -51,17 +49,11 @@ record OptionContract(
   record Cross(Conversion foreign, Conversion domestic, Discount foreignDiscount)
       implements Source {
     @Override
-    public Black.Logged spot(MarketBlock block, Black.Logged scratch) {
-      double[] above = block.fx(foreign).rate();
-      double[] below = block.fx(domestic).rate();
-      double[] value = scratch.value();
-      block.logDiscountChange(foreignDiscount, foreignDiscount.log(), value);
-      block.kernels().exp(value, value);
-      for (int i = 0; i < value.length; i++) {
-        value[i] = Math.max(value[i] * above[i] / below[i], Black.FLOOR);
-      }
-      block.kernels().log(value, scratch.log());
-      return scratch;
+    public void spot(MarketBlock block, Black.Logged out) {
+      block.logDiscountChange(foreignDiscount, foreignDiscount.log(), out.log());
+      block.kernels().addScaled(1, block.fx(foreign).log(), out.log());
+      block.kernels().addScaled(-1, block.fx(domestic).log(), out.log());
+      block.kernels().exp(out.log(), out.value());
     }
 
     @Override
@@ -72,40 +64,31 @@ record OptionContract(
     }
   }
 
-  static OptionContract of(Claim.European option, Market market, MarketLookup lookup) {
-    OptionTerms terms = option.terms();
-    double years = market.yearsTo(terms.expiry());
-    double dividendYield = 0;
+  static OptionMarket of(Claim.European option, Market market, MarketLookup lookup) {
     Source source;
     if (option.underlying() instanceof Underlying.Price price) {
-      dividendYield = price.dividendYield();
-      source =
-          new Level(
-              atLeast(
-                  market, price.factor(), "an option's spot must be above 0", Double.MIN_VALUE));
+      int factor =
+          atLeast(market, price.factor(), Double.MIN_VALUE, "an option's spot must be above 0");
+      source = new Level(factor, StrictMath.log(market.level(factor)));
     } else {
       String foreign = ((Underlying.ForeignCurrency) option.underlying()).code();
       source =
           new Cross(
               lookup.conversion(foreign),
               lookup.conversion(option.currency()),
-              lookup.curve(foreign).at(years));
+              lookup.curve(foreign).at(market.yearsTo(option.terms().expiry())));
     }
-    Black.Terms black =
-        Black.Terms.of(
-            terms.right() == OptionTerms.Right.CALL ? 1 : -1, terms.strike(), years, dividendYield);
-    if (terms.volatility() instanceof Volatility.Quoted quoted) {
-      return new OptionContract(
-          black, source, atLeast(market, quoted.factor(), "a volatility cannot be below 0", 0), 0);
+    if (option.terms().volatility() instanceof Volatility.Quoted quoted) {
+      return new OptionMarket(
+          source, atLeast(market, quoted.factor(), 0, "a volatility cannot be below 0"), 0);
     }
-    return new OptionContract(
-        black,
+    return new OptionMarket(
         source,
         FIXED,
-        Math.max(((Volatility.Fixed) terms.volatility()).value(), Black.FLOOR));
+        Math.max(((Volatility.Fixed) option.terms().volatility()).value(), Black.FLOOR));
   }
 
-  private static int atLeast(Market market, String name, String rule, double least) {
+  private static int atLeast(Market market, String name, double least, String rule) {
     int factor = market.indexOf(name);
     if (market.level(factor) < least) {
       throw new BadInputException(
@@ -121,11 +104,12 @@ record OptionContract(
     return factor;
   }
 
-  double[] volatility(MarketBlock block, double[] scratch) {
-    if (volatilityFactor != FIXED) {
-      return block.positiveLevel(volatilityFactor);
+  void fill(MarketBlock block, Black.Logged spot, double[] volatility) {
+    underlying.spot(block, spot);
+    if (volatilityFactor == FIXED) {
+      Arrays.fill(volatility, fixedVolatility);
+    } else {
+      block.positiveLevel(volatilityFactor, volatility);
     }
-    Arrays.fill(scratch, fixedVolatility);
-    return scratch;
   }
 }
