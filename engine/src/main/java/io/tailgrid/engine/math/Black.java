@@ -2,13 +2,18 @@ package io.tailgrid.engine.math;
 
 import java.io.Serializable;
 
-/** The Black-Scholes formula, on a row of scenarios. */
+/** What {@link Kernels#black} prices a European option from. */
 public final class Black {
   /**
-   * The least spot, strike, volatility and root of time. The formula gives its limiting value
-   * there, so 0 needs no branch.
+   * The least spot and strike. The formula gives its limiting value there, so 0 needs no branch.
    */
-  public static final double FLOOR = 1e-100;
+  public static final double LEAST_PRICE = 1e-100;
+
+  /**
+   * The same for the volatility and the root of time. It adds under 1e-14 of the spot to an option
+   * exactly at the money, and keeps the tenth power of d1 finite.
+   */
+  public static final double LEAST_ROOT = 1e-14;
 
   private Black() {}
 
@@ -30,8 +35,8 @@ public final class Black {
           sign,
           StrictMath.exp(logCarry),
           strike,
-          logCarry - StrictMath.log(Math.max(strike, FLOOR)),
-          Math.max(Math.sqrt(years), FLOOR));
+          logCarry - StrictMath.log(Math.max(strike, LEAST_PRICE)),
+          Math.max(Math.sqrt(years), LEAST_ROOT));
     }
   }
 
@@ -42,23 +47,13 @@ public final class Black {
     }
   }
 
-  /** The market in each scenario. Spot and volatility are at least {@link #FLOOR}. */
+  /** The market in each scenario. Spot and volatility are no less than their least values. */
   public record Inputs(Logged spot, Logged discount, double[] volatility) {}
 
   /** Rows that one thread works in. */
-  public record Scratch(double[] d1, double[] d2, double[] gaussian) {
+  public record Scratch(double[] d1, double[] d2) {
     public static Scratch ofWidth(int width) {
-      return new Scratch(new double[width], new double[width], new double[width]);
+      return new Scratch(new double[width], new double[width]);
     }
-  }
-
-  /** Prices with a single exponential, since forward times n(d1) equals strike times n(d2). */
-  public static void price(
-      Kernels kernels, Terms terms, Inputs inputs, Scratch scratch, double[] out) {
-    kernels.blackArguments(terms, inputs, scratch);
-    kernels.exp(scratch.gaussian(), scratch.gaussian());
-    kernels.scaledNormalTail(scratch.d1(), scratch.d1());
-    kernels.scaledNormalTail(scratch.d2(), scratch.d2());
-    kernels.blackPrice(terms, inputs, scratch, out);
   }
 }

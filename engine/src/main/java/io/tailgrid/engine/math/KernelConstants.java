@@ -78,9 +78,6 @@ final class KernelConstants {
     3.4868698358101874e-06
   };
 
-  /** Keeps the ratio's terms finite. The Gaussian that multiplies it is 0 long before. */
-  static final double TAIL_GREATEST = 1e20;
-
   /**
    * The normal quantile over (u - 1/2), as a ratio in t = sqrt(16 - ln(4 u (1 - u))) - 4, to 2e-16.
    * One formula serves the centre and the tails, so no lane branches.

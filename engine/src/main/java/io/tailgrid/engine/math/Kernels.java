@@ -34,12 +34,6 @@ public interface Kernels {
   /** The natural logarithm, within 1 ulp; NaN unless x is finite and at least 2^-1022. */
   void log(double[] x, double[] out);
 
-  /**
-   * The normal tail without its Gaussian: {@code N(-|x|) exp(x^2 / 2)}, negated unless x is above
-   * 0. So {@code N(x) = (x > 0 ? 1 : 0) - exp(-x^2 / 2) out}.
-   */
-  void scaledNormalTail(double[] x, double[] out);
-
   /** The inverse normal distribution, for u from 2^-53 to 1 - 2^-53. The arrays must differ. */
   void normalQuantile(double[] u, double[] out);
 
@@ -56,11 +50,8 @@ public interface Kernels {
    */
   void multiplyPanel(double[] panel, double[][] x, double[][] out, int first);
 
-  /** Fills {@code d1}, {@code d2} and {@code gaussian = -d1^2 / 2}, the d's times the sign. */
-  void blackArguments(Black.Terms terms, Black.Inputs inputs, Black.Scratch scratch);
-
-  /** The price, once the scratch rows hold the scaled tails and the Gaussian itself. */
-  void blackPrice(Black.Terms terms, Black.Inputs inputs, Black.Scratch scratch, double[] out);
+  /** The Black-Scholes price. The output must be none of the inputs. */
+  void black(Black.Terms terms, Black.Inputs inputs, Black.Scratch scratch, double[] out);
 
   /** {@code out = fx (price - today) + fxChange today}: P&amp;L in the reporting currency. */
   void pnl(double[] price, double today, double[] fx, double[] fxChange, double[] out);

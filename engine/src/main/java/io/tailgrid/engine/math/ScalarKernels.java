@@ -14,7 +14,6 @@ import static io.tailgrid.engine.math.KernelConstants.QUANTILE_NUMERATOR;
 import static io.tailgrid.engine.math.KernelConstants.ROOT_HALF_BITS;
 import static io.tailgrid.engine.math.KernelConstants.ROUNDER;
 import static io.tailgrid.engine.math.KernelConstants.TAIL_DENOMINATOR;
-import static io.tailgrid.engine.math.KernelConstants.TAIL_GREATEST;
 import static io.tailgrid.engine.math.KernelConstants.TAIL_NUMERATOR;
 import static io.tailgrid.engine.math.KernelConstants.UNIFORM_OFFSET;
 
@@ -100,15 +99,6 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void scaledNormalTail(double[] x, double[] out) {
-    for (int i = 0; i < out.length; i++) {
-      double size = Math.abs(x[i]) > TAIL_GREATEST ? TAIL_GREATEST : Math.abs(x[i]);
-      double tail = polynomial(TAIL_NUMERATOR, size) / polynomial(TAIL_DENOMINATOR, size);
-      out[i] = x[i] <= 0 ? -tail : tail;
-    }
-  }
-
-  @Override
   public void normalQuantile(double[] u, double[] out) {
     for (int i = 0; i < out.length; i++) {
       double t = Math.sqrt(16 - log((1 - u[i]) * u[i] * 4)) - 4;
@@ -144,31 +134,30 @@ final class ScalarKernels implements Kernels {
     }
   }
 
+  /** One exponential serves both terms, since the asset times n(d1) equals the bond times n(d2). */
   @Override
-  public void blackArguments(Black.Terms terms, Black.Inputs inputs, Black.Scratch scratch) {
-    double signedRootTime = terms.sign() * terms.rootTime();
-    for (int i = 0; i < scratch.d1().length; i++) {
-      double deviation = inputs.volatility()[i] * signedRootTime;
+  public void black(Black.Terms terms, Black.Inputs inputs, Black.Scratch scratch, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      double deviation = inputs.volatility()[i] * (terms.sign() * terms.rootTime());
       double moneyness =
           inputs.spot().log()[i] - inputs.discount().log()[i] + terms.logCarryOverStrike();
       double d1 = Math.fma(deviation, 0.5, moneyness / deviation);
-      scratch.d1()[i] = d1;
-      scratch.d2()[i] = d1 - deviation;
-      scratch.gaussian()[i] = d1 * d1 * -0.5;
+      double tail1 = scaledNormalTail(d1);
+      double tail2 = scaledNormalTail(d1 - deviation);
+      double asset = inputs.spot().value()[i] * (terms.sign() * terms.carry());
+      double bond = inputs.discount().value()[i] * (terms.sign() * terms.strike());
+      double intrinsic = (tail1 < 0 ? 0 : asset) - (tail2 < 0 ? 0 : bond);
+      out[i] = Math.fma(asset * exp(d1 * d1 * -0.5), tail2 - tail1, intrinsic);
     }
   }
 
-  @Override
-  public void blackPrice(
-      Black.Terms terms, Black.Inputs inputs, Black.Scratch scratch, double[] out) {
-    for (int i = 0; i < out.length; i++) {
-      double asset = inputs.spot().value()[i] * (terms.sign() * terms.carry());
-      double bond = inputs.discount().value()[i] * (terms.sign() * terms.strike());
-      double tail1 = scratch.d1()[i];
-      double tail2 = scratch.d2()[i];
-      double intrinsic = (tail1 < 0 ? 0 : asset) - (tail2 < 0 ? 0 : bond);
-      out[i] = Math.fma(asset * scratch.gaussian()[i], tail2 - tail1, intrinsic);
-    }
+  /**
+   * {@code N(-|x|) exp(x^2 / 2)}, with the sign of x. So N(x) is 1 for a positive sign, and else 0,
+   * less this times {@code exp(-x^2 / 2)}.
+   */
+  static double scaledNormalTail(double x) {
+    double size = Math.abs(x);
+    return Math.copySign(polynomial(TAIL_NUMERATOR, size) / polynomial(TAIL_DENOMINATOR, size), x);
   }
 
   @Override

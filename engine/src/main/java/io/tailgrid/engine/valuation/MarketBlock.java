@@ -101,14 +101,9 @@ final class MarketBlock {
         });
   }
 
-  /** The level, held just above 0, where options take their limiting value. */
-  void positiveLevel(int factor, double[] out) {
-    kernels.atLeast(Black.FLOOR, levels[factor], out);
-  }
-
-  /** The positive level and its logarithm, which a log shock gives for nothing. */
+  /** The level, held just above 0, and its logarithm, which a log shock gives for nothing. */
   void spot(int factor, double logToday, Black.Logged out) {
-    positiveLevel(factor, out.value());
+    kernels.atLeast(Black.LEAST_PRICE, levels[factor], out.value());
     if (hasLogShocks(factor)) {
       kernels.affine(1, shocks[factor], logToday, out.log());
     } else {
@@ -151,7 +146,7 @@ final class MarketBlock {
       }
     }
     kernels.affine(1, rate, -conversion.rate(market), out.change());
-    kernels.atLeast(Black.FLOOR, rate, out.log());
+    kernels.atLeast(Black.LEAST_PRICE, rate, out.log());
     kernels.log(out.log(), out.log());
   }
 }

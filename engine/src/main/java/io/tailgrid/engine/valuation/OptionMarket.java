@@ -85,7 +85,7 @@ record OptionMarket(Source underlying, int volatilityFactor, double fixedVolatil
     return new OptionMarket(
         source,
         FIXED,
-        Math.max(((Volatility.Fixed) option.terms().volatility()).value(), Black.FLOOR));
+        Math.max(((Volatility.Fixed) option.terms().volatility()).value(), Black.LEAST_ROOT));
   }
 
   private static int atLeast(Market market, String name, double least, String rule) {
@@ -109,7 +109,7 @@ record OptionMarket(Source underlying, int volatilityFactor, double fixedVolatil
     if (volatilityFactor == FIXED) {
       Arrays.fill(volatility, fixedVolatility);
     } else {
-      block.positiveLevel(volatilityFactor, volatility);
+      block.kernels().atLeast(Black.LEAST_ROOT, block.level(volatilityFactor), volatility);
     }
   }
 }

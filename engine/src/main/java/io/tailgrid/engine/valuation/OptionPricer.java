@@ -116,7 +116,7 @@ final class OptionPricer implements Pricer {
     double sign = contract.terms().sign();
     double fx = units.conversion().rate(market);
     double asset = spots[contract.unit()] * contract.terms().carry();
-    double bond = Math.max(contract.terms().strike(), Black.FLOOR) * discount.factor();
+    double bond = Math.max(contract.terms().strike(), Black.LEAST_PRICE) * discount.factor();
     double deviation = volatilities[contract.unit()] * contract.terms().rootTime();
     double d1 = StrictMath.log(asset / bond) / deviation + deviation / 2;
     contract

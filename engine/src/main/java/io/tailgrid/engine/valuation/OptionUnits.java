@@ -68,7 +68,7 @@ record OptionUnits(
         strip.market().fill(block, spot, volatility);
         for (int i = 0; i < strip.terms().length; i++) {
           Black.Inputs inputs = byExpiry[strip.expiries()[i]];
-          Black.price(kernels, strip.terms()[i], inputs, scratch, price);
+          kernels.black(strip.terms()[i], inputs, scratch, price);
           prices.accept(unit++, inputs, price);
         }
       }

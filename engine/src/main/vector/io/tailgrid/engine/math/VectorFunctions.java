@@ -13,9 +13,6 @@ import static io.tailgrid.engine.math.KernelConstants.QUANTILE_NUMERATOR;
 import static io.tailgrid.engine.math.KernelConstants.ROOT_HALF_BITS;
 import static io.tailgrid.engine.math.KernelConstants.ROUNDER;
 import static io.tailgrid.engine.math.KernelConstants.ROUNDER_BITS;
-import static io.tailgrid.engine.math.KernelConstants.TAIL_DENOMINATOR;
-import static io.tailgrid.engine.math.KernelConstants.TAIL_GREATEST;
-import static io.tailgrid.engine.math.KernelConstants.TAIL_NUMERATOR;
 import static io.tailgrid.engine.math.VectorKernels.DOUBLES;
 import static io.tailgrid.engine.math.VectorKernels.LANES;
 import static jdk.incubator.vector.DoubleVector.broadcast;
@@ -31,7 +28,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 
 /**
- * The elementary functions of {@link VectorKernels}. Ratios of polynomials are written out, since
+ * The elementary functions of {@link VectorKernels}. The ratio of polynomials is written out, since
  * the JIT compiler does not unroll a loop over both, which then takes three times as long.
  */
 final class VectorFunctions {
@@ -77,36 +74,6 @@ final class VectorFunctions {
               n.fma(broadcast(DOUBLES, LN2_HIGH), f.add(small)), v.compare(GE, Double.MIN_NORMAL))
           .blend(Double.NaN, v.compare(GT, Double.MAX_VALUE))
           .intoArray(out, i);
-    }
-  }
-
-  /** Two vectors at a time, so that each coefficient is loaded once for four sums. */
-  static void scaledNormalTail(double[] x, double[] out) {
-    for (int i = 0; i < out.length; i += 2 * LANES) {
-      DoubleVector left = fromArray(DOUBLES, x, i);
-      DoubleVector right = fromArray(DOUBLES, x, i + LANES);
-      DoubleVector leftSize = left.abs();
-      DoubleVector rightSize = right.abs();
-      leftSize = leftSize.blend(TAIL_GREATEST, leftSize.compare(GT, TAIL_GREATEST));
-      rightSize = rightSize.blend(TAIL_GREATEST, rightSize.compare(GT, TAIL_GREATEST));
-      int top = TAIL_NUMERATOR.length - 1;
-      DoubleVector leftAbove = broadcast(DOUBLES, TAIL_NUMERATOR[top]);
-      DoubleVector rightAbove = leftAbove;
-      DoubleVector last = broadcast(DOUBLES, TAIL_DENOMINATOR[top + 1]);
-      DoubleVector leftBelow = last.fma(leftSize, broadcast(DOUBLES, TAIL_DENOMINATOR[top]));
-      DoubleVector rightBelow = last.fma(rightSize, broadcast(DOUBLES, TAIL_DENOMINATOR[top]));
-      for (int k = top - 1; k >= 0; k--) {
-        DoubleVector above = broadcast(DOUBLES, TAIL_NUMERATOR[k]);
-        DoubleVector below = broadcast(DOUBLES, TAIL_DENOMINATOR[k]);
-        leftAbove = leftAbove.fma(leftSize, above);
-        rightAbove = rightAbove.fma(rightSize, above);
-        leftBelow = leftBelow.fma(leftSize, below);
-        rightBelow = rightBelow.fma(rightSize, below);
-      }
-      DoubleVector leftTail = leftAbove.div(leftBelow);
-      DoubleVector rightTail = rightAbove.div(rightBelow);
-      leftTail.blend(leftTail.neg(), left.compare(LE, 0.0)).intoArray(out, i);
-      rightTail.blend(rightTail.neg(), right.compare(LE, 0.0)).intoArray(out, i + LANES);
     }
   }
 

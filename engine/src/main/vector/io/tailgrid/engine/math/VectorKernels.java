@@ -77,11 +77,6 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void scaledNormalTail(double[] x, double[] out) {
-    VectorFunctions.scaledNormalTail(x, out);
-  }
-
-  @Override
   public void normalQuantile(double[] u, double[] out) {
     VectorFunctions.normalQuantile(u, out);
   }
@@ -161,45 +156,8 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void blackArguments(Black.Terms terms, Black.Inputs inputs, Black.Scratch scratch) {
-    double signedRootTime = terms.sign() * terms.rootTime();
-    double offset = terms.logCarryOverStrike();
-    double[] volatility = inputs.volatility();
-    double[] logSpot = inputs.spot().log();
-    double[] logDiscount = inputs.discount().log();
-    double[] first = scratch.d1();
-    double[] second = scratch.d2();
-    double[] gaussian = scratch.gaussian();
-    for (int i = 0; i < first.length; i += LANES) {
-      DoubleVector deviation = fromArray(DOUBLES, volatility, i).mul(signedRootTime);
-      DoubleVector moneyness =
-          fromArray(DOUBLES, logSpot, i).sub(fromArray(DOUBLES, logDiscount, i)).add(offset);
-      DoubleVector d1 = deviation.fma(broadcast(DOUBLES, 0.5), moneyness.div(deviation));
-      d1.intoArray(first, i);
-      d1.sub(deviation).intoArray(second, i);
-      d1.mul(d1).mul(-0.5).intoArray(gaussian, i);
-    }
-  }
-
-  @Override
-  public void blackPrice(
-      Black.Terms terms, Black.Inputs inputs, Black.Scratch scratch, double[] out) {
-    double signedCarry = terms.sign() * terms.carry();
-    double signedStrike = terms.sign() * terms.strike();
-    double[] spot = inputs.spot().value();
-    double[] discount = inputs.discount().value();
-    double[] first = scratch.d1();
-    double[] second = scratch.d2();
-    double[] gaussian = scratch.gaussian();
-    for (int i = 0; i < out.length; i += LANES) {
-      DoubleVector asset = fromArray(DOUBLES, spot, i).mul(signedCarry);
-      DoubleVector bond = fromArray(DOUBLES, discount, i).mul(signedStrike);
-      DoubleVector tail1 = fromArray(DOUBLES, first, i);
-      DoubleVector tail2 = fromArray(DOUBLES, second, i);
-      DoubleVector intrinsic =
-          asset.blend(0.0, tail1.compare(LT, 0.0)).sub(bond.blend(0.0, tail2.compare(LT, 0.0)));
-      asset.mul(fromArray(DOUBLES, gaussian, i)).fma(tail2.sub(tail1), intrinsic).intoArray(out, i);
-    }
+  public void black(Black.Terms terms, Black.Inputs inputs, Black.Scratch scratch, double[] out) {
+    VectorBlack.price(terms, inputs, scratch, out);
   }
 
   @Override

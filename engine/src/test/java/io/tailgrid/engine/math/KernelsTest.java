@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.junit.jupiter.api.Test;
@@ -84,16 +85,49 @@ class KernelsTest {
         .isEqualTo(new double[] {0, Double.NaN, Double.NaN, Double.NaN, Double.NaN});
   }
 
+  @Test
+  void normalTailAgreesWithCommonsMath() {
+    for (double x : between(-37, 37)) {
+      double expected = Math.signum(x) * lowerTail(-Math.abs(x));
+      // Rounding x^2 costs the reference x^2 ulps, and its continued fraction stops at 1e-15.
+      assertThat(ScalarKernels.scaledNormalTail(x) * StrictMath.exp(-x * x / 2) / expected)
+          .isCloseTo(1, within(2e-14 + 5e-16 * x * x));
+    }
+  }
+
+  /** From far out of the money to far in it, and from no volatility to 1,000%. */
   @ParameterizedTest
   @MethodSource("both")
-  void normalTailAgreesWithCommonsMath(Kernels kernels) {
-    double[] x = between(-37, 37);
-    double[] scaled = apply(kernels::scaledNormalTail, x);
-    for (int i = 0; i < x.length; i++) {
-      double expected = Math.signum(x[i]) * lowerTail(-Math.abs(x[i]));
-      // Rounding x^2 costs the reference x^2 ulps, and its continued fraction stops at 1e-15.
-      assertThat(scaled[i] * StrictMath.exp(-x[i] * x[i] / 2) / expected)
-          .isCloseTo(1, within(2e-14 + 5e-16 * x[i] * x[i]));
+  void blackAgreesWithCommonsMath(Kernels kernels) {
+    double[] deviations =
+        Arrays.stream(between(StrictMath.log(Black.LEAST_ROOT), StrictMath.log(10)))
+            .map(StrictMath::exp)
+            .toArray();
+    double[] distances = between(-45, 45);
+    double[] logs =
+        IntStream.range(0, WIDTH)
+            .mapToDouble(i -> i % 2 == 0 ? distances[i] * deviations[i] : distances[i])
+            .toArray();
+    double[] spots = Arrays.stream(logs).map(StrictMath::exp).toArray();
+    Black.Inputs inputs =
+        new Black.Inputs(
+            new Black.Logged(spots, logs),
+            new Black.Logged(
+                DoubleStream.generate(() -> 1).limit(WIDTH).toArray(), new double[WIDTH]),
+            deviations);
+    for (int sign : new int[] {1, -1}) {
+      double[] prices = new double[WIDTH];
+      kernels.black(Black.Terms.of(sign, 1, 1, 0), inputs, Black.Scratch.ofWidth(WIDTH), prices);
+      for (int i = 0; i < WIDTH; i++) {
+        double d1 = logs[i] / deviations[i] + deviations[i] / 2;
+        double asset = spots[i] * lowerTail(sign * d1);
+        double bond = lowerTail(sign * (d1 - deviations[i]));
+        // Relative to the two terms, as for the tail; past 37 deviations the Gaussian is 0.
+        double tolerance =
+            (asset + bond) * (2e-14 + 5e-16 * Math.min(d1 * d1, 2500))
+                + 1e-300 * Math.max(1, spots[i]);
+        assertThat(prices[i]).isCloseTo(sign * (asset - bond), within(tolerance));
+      }
     }
   }
 
@@ -102,7 +136,7 @@ class KernelsTest {
   @MethodSource("both")
   void normalTailAndQuantileHoldToTheLastDigits(Kernels kernels) {
     double[] tails =
-        apply(kernels::scaledNormalTail, Arrays.copyOf(new double[] {0.3, 1, 2.5, 7, 20, 38}, 16));
+        DoubleStream.of(0.3, 1, 2.5, 7, 20, 38).map(ScalarKernels::scaledNormalTail).toArray();
     double[] expectedTails = {
       0.39967529734325513,
       0.2615782918651234,
@@ -188,12 +222,12 @@ class KernelsTest {
 
   private static double[][] everyKernel(
       Kernels kernels, double[] x, double[] u, double[] panel, long[] scenarios) {
-    double[][] out = new double[16][x.length];
-    kernels.atLeast(panel[6], x, out[15]);
+    double[][] out = new double[15][x.length];
+    kernels.atLeast(panel[6], x, out[6]);
     kernels.multiplyPanel(panel, new double[][] {x, u, u}, out, 0);
     kernels.exp(x, out[4]);
     kernels.log(x, out[5]);
-    kernels.scaledNormalTail(x, out[6]);
+
     kernels.normalQuantile(u, out[7]);
     kernels.uniforms(scenarios[0], 0, scenarios, 7, out[8], out[9]);
     kernels.affine(panel[0], x, panel[1], out[10]);
@@ -202,18 +236,13 @@ class KernelsTest {
     kernels.pnl(x, panel[3], u, out[7], out[12]);
     Black.Inputs inputs =
         new Black.Inputs(new Black.Logged(out[4], x), new Black.Logged(u, out[7]), u);
-    Black.price(
-        kernels,
+    kernels.black(
         Black.Terms.of(1, panel[4], panel[5], 0.02),
         inputs,
         Black.Scratch.ofWidth(x.length),
         out[13]);
-    Black.price(
-        kernels,
-        Black.Terms.of(-1, panel[4], 0, 0),
-        inputs,
-        Black.Scratch.ofWidth(x.length),
-        out[14]);
+    kernels.black(
+        Black.Terms.of(-1, panel[4], 0, 0), inputs, Black.Scratch.ofWidth(x.length), out[14]);
     return out;
   }
 
