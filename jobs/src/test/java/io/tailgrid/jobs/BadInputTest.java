@@ -48,13 +48,14 @@ class BadInputTest {
       T1,A,bond,1,USD,,1405-02-01,,,,0.01,2,      | Write a Gregorian one
       T1,A,bond,1,USD,,2027-02-01,,,,0.01,5,      | frequency is "5". It must be
       T1,A,bond,1,USD,,2027-02-01,,,,,2,          | coupon is empty
-      T1,A,swap,1,USD,,2027-02-01,,,,0.01,2,      | fixing is needed, and the table has no such column
+      T1,A,swap,1,USD,,2027-02-01,,,,0.01,2,      | fixing is missing
       T1,A,bond,1,EUR,,2027-02-01,,,,0.01,2,      | there is no curve "EUR"
       T1,A,equity,NaN,USD,S,,,,,,,                | quantity "NaN" is not a finite number
       T1,A,equity,1e999,USD,S,,,,,,,              | quantity "1e999" is not a finite number
       T1,A,equity,10d,USD,S,,,,,,,                | quantity "10d" is not a finite number
       T1,A,equity,1e308,USD,S,,,,,,,              | its value is too large
       T1,A,equity,1,USD,SS,,,,,,,                 | which is not in the market history. Did you mean "S"?
+      T1,A,equity,1,USD,bp,,,,,,,                 | differs only in letter case from the factor "BP"
       T1,A,equity,1,USD,BP,,,,,,,                 | its currency is USD, but BP is quoted in GBP
       T1,A,equity,1,GBp,BP,,,,,,,                 | BP is quoted in whole GBP
       T1,A,equity,1,EUR,S,,,,,,,                  | S is taken as a price in EUR here, and in USD by trade T0
@@ -85,6 +86,9 @@ class BadInputTest {
     "day_count,ACT/360,bond",
     "start,2021-01-01,bond",
     "margin,0.01,bond",
+    "barrier,1,fx_forward",
+    "exercise,american,bond",
+    "spread,USD,equity",
     "as_of,2020-01-01,cash"
   })
   void aTermThatCannotBeHonouredIsRefused(String column, String value, String type) {
@@ -205,7 +209,14 @@ class BadInputTest {
   }
 
   @Test
-  void aPathThatLeadsNowhereIsNamed() {
+  void aPathThatLeadsNowhereIsNamed() throws IOException {
+    work.var(SETTINGS, "market = \"file://data/prices.csv\"")
+        .refused("market file://data/prices.csv cannot be read");
+    work.var(SETTINGS, "market = \"nosuch:/prices.csv\"")
+        .refused("market nosuch:/prices.csv cannot be read");
+    Files.createSymbolicLink(
+        work.write("desks/a.csv", POSITIONS, SOUND).path("desks/b.csv"), work.path("gone.csv"));
+    work.var(SETTINGS, "positions = desks").refused("b.csv is a link to nothing");
     work.var(SETTINGS, "market = nowhere.parquet")
         .refused("market " + work.path("nowhere.parquet") + " does not exist");
     work.write("broken.parquet", "PAR1 and no more")
@@ -245,6 +256,9 @@ class BadInputTest {
     work.write("pairs.csv", variances.replace("\nR,R,1", ""))
         .var(settings)
         .refused("no variance for R");
+    work.write("pairs.csv", variances, "S,UNUSED,0")
+        .var(settings)
+        .refused("no covariance for R and S");
     assertThat(work.write("pairs.csv", variances).var(settings).succeeded().err())
         .contains("taken as uncorrelated");
   }

@@ -105,13 +105,16 @@ class ConventionsTest {
         .write(
             "market.csv",
             "date,factor,value",
+            "2000-01-01,OIL,junk",
             "2001-01-01,OIL,10",
             "2010-01-01,OIL,12",
             "2020-01-01,OIL,9",
             "2020-01-01,OTHER,junk",
             "2021-01-01,OIL,junk");
-    assertThat(work.var(HISTORICAL, "as-of = 2020-01-01").succeeded().numbers(TOTAL_PNL))
-        .containsExactly(2, -3);
+    Outcome run = work.var(HISTORICAL, "as-of = 2020-01-01").succeeded();
+    assertThat(run.numbers(TOTAL_PNL)).containsExactly(2, -3);
+    assertThat(run.err())
+        .contains("2 holes of a week or more, the longest from 2010-01-01 to 2020-01-01");
   }
 
   @Test
@@ -131,6 +134,34 @@ class ConventionsTest {
         .containsExactly("matured_trade 2", "matured_trade 3");
     assertThat(run.err()).contains("positions.csv line 3 (trade 2): it has matured");
     assertThat(run.number("select warnings from {runs}")).isEqualTo(2);
+  }
+
+  @Test
+  void theDefaultAsOfDateIsNotHeldBackByMaturedTrades() {
+    oil()
+        .market("OIL,A,B", List.of("10,1,1", "11,1,1", "13,1,1", "14,,", "18,,", ",1,"))
+        .write(
+            "positions.csv",
+            "trade_id,book,type,quantity,currency,underlying,maturity,coupon,frequency",
+            "1,A,future,1,USD,OIL,,,",
+            "2,A,future,1,USD,A,2020-01-04,,",
+            "3,A,future,1,USD,B,2020-01-04,,",
+            "4,A,swap,1,USD,,2020-01-02,0.01,2");
+    assertThat(work.var(HISTORICAL).succeeded().numbers(TOTAL_PNL)).containsExactly(1, 4);
+  }
+
+  @Test
+  void theFoldersOfCsvFilesAreColumnsToo() {
+    oil("10", "11", "13")
+        .write(
+            "desks/book=A %2F B/multiplier=100/part.csv",
+            "trade_id,type,quantity,currency,underlying", "1,equity,1,USD,OIL")
+        .write("desks/other.csv", "trade_id,book,type,quantity,currency", "2,A/C,cash,1,USD");
+    assertThat(
+            work.var(HISTORICAL, "positions = desks")
+                .succeeded()
+                .texts("select book, market_value from {risk} where level > 0 order by book"))
+        .containsExactly("A 1301.0", "A/B 1300.0", "A/C 1.0");
   }
 
   @Test
@@ -170,12 +201,13 @@ class ConventionsTest {
   void likelySlipsAreWarnedOfAndLeftAsTheyAre() {
     Outcome run =
         work.market("S,R", List.of("100,4", "50,4", "51,4"))
-            .write("factors.csv", "factor,type,currency,tenor", "R,rate,USD,1Y")
+            .write("factors.csv", "factor,type,currency,tenor", "R,rate,EUR,1Y")
             .write(
                 "positions.csv",
-                POSITIONS + ",multipler",
-                "1,A,option,1,USD,S,2021-01-01,50,put,25,,100")
-            .var("methods = historical, window = 2, confidence = 0.05")
+                POSITIONS + ",multipler,curve",
+                "1,A,option,1,USD,S,2021-01-01,50,put,25,2,100,EUR")
+            .var(
+                "methods = historical, window = 2, confidence = 0.05, covariance { model = ewma, file = pairs.csv }")
             .succeeded();
     assertThat(
             run.texts("select check_name, subject from {data_quality} where severity = 'warning'"))
@@ -184,7 +216,10 @@ class ConventionsTest {
             "looks_like_percent R",
             "looks_like_percent 1",
             "unknown_column positions.csv",
-            "low_confidence confidence");
+            "low_confidence confidence",
+            "odd_curve 1",
+            "ignored_term 1",
+            "unused_setting covariance.file");
   }
 
   private Workspace oil(String... prices) {

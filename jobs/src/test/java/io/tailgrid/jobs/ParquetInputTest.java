@@ -44,6 +44,29 @@ class ParquetInputTest {
   }
 
   @Test
+  void theZoneSettingNeverMovesABareDate() {
+    ParquetForms.copy(
+        work, "market.parquet", "(d || ' 00:00:00+00')::timestamptz as date, v as S", "");
+    work.var(SETTINGS, "time-zone = America/New_York").refused("store the column as dates");
+  }
+
+  @Test
+  void theFilesOfAFolderMayHaveDifferentColumns() {
+    work.write("desks/_SUCCESS");
+    String trade =
+        "distinct 'S' as book, 'future' as type, 1 as quantity, 'USD' as currency, 'S' as underlying, ";
+    ParquetForms.copy(work, "market.parquet", "d as date, v as S", "");
+    ParquetForms.copy(work, "desks/a.parquet", trade + "'live' as trade_id", "");
+    ParquetForms.copy(
+        work,
+        "desks/b.parquet",
+        trade + "'gone' as trade_id, '2024-03-03'::timestamp_ns as maturity",
+        "");
+    assertThat(work.var(SETTINGS, "positions = desks").succeeded().texts(ParquetForms.PNL_BY_BOOK))
+        .containsExactly("S " + ParquetForms.PNL);
+  }
+
+  @Test
   void aLeftoverIndexIsNoFactor() {
     ParquetForms.copy(work, "market.parquet", "d as date, v as S, v as __index_level_0__", "");
     work.write(
@@ -58,7 +81,7 @@ class ParquetInputTest {
   void aRowWithoutADateIsReported() {
     ParquetForms.copy(
         work, "market.parquet", "if(v = 11, null, d) as date, 'S' as factor, v as value", "");
-    work.var(SETTINGS).refused("market.parquet row 2: date \"\" is not a date");
+    work.var(SETTINGS).refused("market.parquet: date \"\" is not a date");
   }
 
   @Test
@@ -72,7 +95,7 @@ class ParquetInputTest {
             "positions.csv",
             "trade_id,book,type,quantity,currency,underlying",
             "1,S,future,1,USD,S",
-            "2,S,future,1,USD,s")
+            "2,S,future,1,USD,S2")
         .var(SETTINGS)
         .refused("S is Infinity on 2024-03-02", "Did you mean \"S\"?");
   }

@@ -31,6 +31,7 @@ public record Alignment(TradingCalendar calendar, LocalDate asOf, int dateCount,
   public MarketHistory align(
       List<Factor> factors, Function<String, Series> series, Consumer<Finding> findings) {
     List<LocalDate> dates = neededDates();
+    Plausibility.checkCalendar(dates, findings);
     Problems problems = new Problems();
     double[][] levels = new double[factors.size()][dates.size()];
     for (int f = 0; f < levels.length; f++) {
@@ -153,6 +154,9 @@ public record Alignment(TradingCalendar calendar, LocalDate asOf, int dateCount,
   }
 
   private static double checkedLevel(Factor factor, Series series, int place) {
+    if (series.fault(place).isPresent()) {
+      throw new BadInputException(series.fault(place).get());
+    }
     double value = series.value(place);
     double level = factor.levelOf(value);
     OptionalDouble rival = series.rival(place);

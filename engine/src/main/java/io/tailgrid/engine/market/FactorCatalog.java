@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -18,12 +19,14 @@ import java.util.TreeMap;
 public final class FactorCatalog implements Serializable {
   private final Map<String, Factor> byName = new TreeMap<>();
   private final Map<String, List<Factor>> byCurve = new TreeMap<>();
+  private final Map<String, String> namesInLowerCase = new HashMap<>();
   private final List<Factor> exchangeRates = new ArrayList<>();
 
   /** The factors must have different names. */
   public FactorCatalog(Collection<Factor> factors) {
     factors.forEach(factor -> byName.put(factor.name(), factor));
     for (Factor factor : byName.values()) {
+      namesInLowerCase.putIfAbsent(factor.name().toLowerCase(Locale.ROOT), factor.name());
       if (factor.pillar() != null) {
         byCurve.computeIfAbsent(factor.pillar().curve(), curve -> new ArrayList<>()).add(factor);
       }
@@ -38,6 +41,10 @@ public final class FactorCatalog implements Serializable {
 
   public Optional<Factor> find(String name) {
     return Optional.ofNullable(byName.get(name));
+  }
+
+  public Optional<String> nameInOtherCase(String name) {
+    return Optional.ofNullable(namesInLowerCase.get(name.toLowerCase(Locale.ROOT)));
   }
 
   public Set<String> names() {

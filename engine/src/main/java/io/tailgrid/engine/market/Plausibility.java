@@ -3,8 +3,12 @@ package io.tailgrid.engine.market;
 import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Words;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** Points out values that are possible but more often a fault in the data. It changes nothing. */
 public final class Plausibility {
@@ -17,7 +21,36 @@ public final class Plausibility {
   /** A little under 2, so that a two-for-one split shows on a day when the share also rose. */
   private static final double JUMP_RATIO = 1.8;
 
+  /** Longer than any weekend with its holidays. */
+  private static final int MOST_DAYS_CLOSED = 6;
+
   private Plausibility() {}
+
+  /** A hole in every series is no gap on the calendar, yet makes one shock of many days' moves. */
+  static void checkCalendar(List<LocalDate> dates, Consumer<Finding> findings) {
+    IntUnaryOperator days = i -> (int) ChronoUnit.DAYS.between(dates.get(i - 1), dates.get(i));
+    List<Integer> holes =
+        IntStream.range(1, dates.size())
+            .filter(i -> days.applyAsInt(i) - 1 > MOST_DAYS_CLOSED)
+            .boxed()
+            .toList();
+    holes.stream()
+        .max(Comparator.comparingInt(days::applyAsInt))
+        .ifPresent(
+            longest ->
+                findings.accept(
+                    Finding.warning(
+                        "calendar_hole",
+                        "calendar",
+                        dates.get(longest),
+                        "The calendar has "
+                            + Words.count(holes.size(), "hole")
+                            + " of a week or more, the longest from "
+                            + dates.get(longest - 1)
+                            + " to "
+                            + dates.get(longest)
+                            + ". Each counts as one day; check that no history is missing.")));
+  }
 
   static void check(
       Factor factor, List<LocalDate> dates, double[] levels, Consumer<Finding> findings) {

@@ -2,6 +2,9 @@ package io.tailgrid.engine.market;
 
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
@@ -12,7 +15,11 @@ public final class Series {
 
   private final double[] values;
 
-  private Series(int[] days, double[] values) {
+  /** By day, what is wrong with a value that could not be read. It matters only if it is used. */
+  private final Map<Integer, String> faults;
+
+  private Series(int[] days, double[] values, Map<Integer, String> faults) {
+    this.faults = faults;
     this.days = days;
     this.values = values;
   }
@@ -50,6 +57,10 @@ public final class Series {
     return values[place];
   }
 
+  Optional<String> fault(int place) {
+    return Optional.ofNullable(faults.get(days[place]));
+  }
+
   /** A different value that the series holds for the same day, if there is one. */
   OptionalDouble rival(int place) {
     for (int i = place - 1; i >= 0 && days[i] == days[place]; i--) {
@@ -65,6 +76,7 @@ public final class Series {
     private int[] days = new int[64];
     private double[] values = new double[64];
     private int size;
+    private final Map<Integer, String> faults = new HashMap<>();
 
     /** NaN is a missing value. */
     public void add(LocalDate date, double value) {
@@ -79,6 +91,12 @@ public final class Series {
       values[size++] = value + 0.0;
     }
 
+    /** The message is the problem to report if the date turns out to be needed. */
+    public void addUnreadable(LocalDate date, String message) {
+      faults.putIfAbsent(Math.toIntExact(date.toEpochDay()), message);
+      add(date, Double.POSITIVE_INFINITY);
+    }
+
     public Series build() {
       long[] dayThenPlace =
           IntStream.range(0, size)
@@ -87,7 +105,8 @@ public final class Series {
               .toArray();
       return new Series(
           Arrays.stream(dayThenPlace).mapToInt(key -> (int) (key >> Integer.SIZE)).toArray(),
-          Arrays.stream(dayThenPlace).mapToDouble(key -> values[(int) key]).toArray());
+          Arrays.stream(dayThenPlace).mapToDouble(key -> values[(int) key]).toArray(),
+          Map.copyOf(faults));
     }
   }
 }

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /**
  * Every book and every prefix of one, numbered from the total down: a parent before its children.
@@ -48,6 +49,13 @@ public final class BookTree implements Serializable {
               ? ROOT
               : numberOf(String.join(SEPARATOR, Arrays.copyOf(path, path.length - 1)));
     }
+  }
+
+  /** Without spaces around its parts, which would split a node in two. */
+  public static String tidy(String book) {
+    return Arrays.stream(book.split(SEPARATOR, -1))
+        .map(String::strip)
+        .collect(Collectors.joining(SEPARATOR));
   }
 
   /** Why a text cannot name a book, if it cannot. */

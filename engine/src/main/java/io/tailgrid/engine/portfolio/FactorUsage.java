@@ -1,5 +1,6 @@
 package io.tailgrid.engine.portfolio;
 
+import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Problems;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.market.Denomination;
@@ -7,6 +8,7 @@ import io.tailgrid.engine.market.Factor;
 import io.tailgrid.engine.market.FactorCatalog;
 import io.tailgrid.engine.market.FactorType;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -16,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Finds the factors that positions need, and what stands in the way of pricing them. */
 public final class FactorUsage {
@@ -23,6 +26,7 @@ public final class FactorUsage {
   private final String reportingCurrency;
   private final SortedMap<String, Factor> used = new TreeMap<>();
   private final Map<String, Position> firstUsers = new HashMap<>();
+  private final List<Finding> findings = new ArrayList<>();
   private final Set<String> linkedCurrencies = new HashSet<>();
   private final Set<Discounting> soundDiscountings = new HashSet<>();
 
@@ -59,6 +63,11 @@ public final class FactorUsage {
     return List.copyOf(used.values());
   }
 
+  /** One for each odd choice of curves, naming the first position that makes it. */
+  public List<Finding> findings() {
+    return List.copyOf(findings);
+  }
+
   public Position firstUserOf(String factor) {
     return Objects.requireNonNull(firstUsers.get(factor), factor);
   }
@@ -78,6 +87,16 @@ public final class FactorUsage {
       Denomination currency = position.currency();
       FactorType type =
           position.instrument() instanceof Spot spot ? spot.kind() : FactorType.EQUITY;
+      Optional<String> twin =
+          catalog.find(name).isPresent() ? Optional.empty() : catalog.nameInOtherCase(name);
+      if (twin.isPresent()) {
+        fault(
+            Words.quoted(name)
+                + " differs only in letter case from the factor "
+                + Words.quoted(twin.get())
+                + ". Spell the two alike, or give each its own row.");
+        return;
+      }
       Factor described = catalog.find(name).orElseGet(() -> Factor.price(name, type, currency));
       Denomination quoted = described.currency();
       if (quoted != null) {
@@ -162,11 +181,11 @@ public final class FactorUsage {
         return;
       }
       boolean linked = currency(discounting.currency());
-      boolean discounts =
-          curve(discounting.curve()) && fits(discounting.curve(), discounting.currency());
+      boolean discounts = curve(discounting.curve()) && canDiscount(discounting.curve());
       boolean spreads = discounting.spread() == null || curve(discounting.spread());
       if (linked && discounts && spreads) {
         soundDiscountings.add(discounting);
+        warnIfOdd(discounting);
       }
     }
 
@@ -184,32 +203,54 @@ public final class FactorUsage {
       return !pillars.isEmpty();
     }
 
-    private boolean fits(String curve, String currency) {
-      for (Factor pillar : catalog.pillars(curve)) {
-        if (pillar.type() != FactorType.RATE) {
-          fault(
-              "curve "
-                  + curve
-                  + " is a spread ("
-                  + pillar.name()
-                  + "), which cannot discount on its own. Name it in the spread column.");
-          return false;
-        }
-        if (pillar.currency() != null && !pillar.currency().code().equals(currency)) {
-          fault(
-              "curve "
-                  + curve
-                  + " is in "
-                  + pillar.currency()
-                  + " ("
-                  + pillar.name()
-                  + "), and cannot discount "
-                  + currency
-                  + ". Correct the curve or the currency.");
-          return false;
-        }
+    private boolean canDiscount(String curve) {
+      Optional<Factor> spread =
+          catalog.pillars(curve).stream()
+              .filter(pillar -> pillar.type() != FactorType.RATE)
+              .findFirst();
+      spread.ifPresent(
+          pillar ->
+              fault(
+                  "curve "
+                      + curve
+                      + " is a spread ("
+                      + pillar.name()
+                      + "), which cannot discount on its own. Name it in the spread column."));
+      return spread.isEmpty();
+    }
+
+    private void warnIfOdd(Discounting discounting) {
+      if (discounting.curve().equals(discounting.spread())) {
+        warn(
+            "its spread is its own discount curve, "
+                + discounting.curve()
+                + ", which so counts twice.");
       }
-      return true;
+      Stream.concat(Stream.of(discounting.curve()), Stream.ofNullable(discounting.spread()))
+          .flatMap(curve -> catalog.pillars(curve).stream())
+          .filter(
+              pillar ->
+                  pillar.currency() != null
+                      && !pillar.currency().code().equals(discounting.currency()))
+          .findFirst()
+          .ifPresent(
+              pillar ->
+                  warn(
+                      discounting.currency()
+                          + " is discounted with "
+                          + pillar.name()
+                          + ", which is in "
+                          + pillar.currency()
+                          + "."));
+    }
+
+    private void warn(String text) {
+      findings.add(
+          Finding.warning(
+              "odd_curve",
+              position.tradeId(),
+              null,
+              position.where() + ": " + text + " Check this trade, and any like it."));
     }
 
     boolean currency(String code) {

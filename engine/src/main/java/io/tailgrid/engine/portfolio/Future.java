@@ -4,7 +4,12 @@ import io.tailgrid.engine.market.Denomination;
 import java.time.LocalDate;
 
 /** A future, settled daily: worth nothing today, and the change of its price in a scenario. */
-public record Future(String underlying) implements Instrument {
+public record Future(String underlying, LocalDate lastDay) implements Instrument {
+  /** One that is rolled on, and never matures. */
+  public Future(String underlying) {
+    this(underlying, LocalDate.MAX);
+  }
+
   @Override
   public String type() {
     return "future";

@@ -8,7 +8,6 @@ import io.tailgrid.engine.measure.Risk;
 import io.tailgrid.engine.portfolio.Portfolio;
 import io.tailgrid.engine.valuation.ValuationPlan;
 import io.tailgrid.jobs.config.Method;
-import io.tailgrid.jobs.config.ModelSettings;
 import io.tailgrid.jobs.config.Settings;
 import io.tailgrid.jobs.config.ValueType;
 import io.tailgrid.jobs.config.VarSettings;
@@ -22,7 +21,6 @@ import io.tailgrid.jobs.lake.RunOutput;
 import io.tailgrid.jobs.lake.RunRecord;
 import io.tailgrid.jobs.report.RiskSummary;
 import io.tailgrid.jobs.report.Terminal;
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,13 +28,12 @@ import java.util.Map;
 
 /** VaR, expected shortfall and contributions, from the input tables to the committed results. */
 final class VarJob implements Job {
-  private static final BigDecimal HALF = new BigDecimal("0.5");
 
   @Override
   public void run(Settings source, Storage storage, Terminal terminal) {
     Instant startedAt = Instant.now();
     VarSettings settings = VarSettings.of(source);
-    List<Finding> findings = new ArrayList<>(findingsOn(settings.model()));
+    List<Finding> findings = new ArrayList<>(settings.model().findings());
     try (Cluster cluster = new Cluster("tailgrid var " + settings.name(), terminal)) {
       RiskInputs inputs =
           terminal.during(
@@ -94,25 +91,6 @@ final class VarJob implements Job {
         print(settings, plan, risks, output, terminal);
       }
     }
-  }
-
-  private static List<Finding> findingsOn(ModelSettings model) {
-    return model.confidences().stream()
-        .filter(confidence -> confidence.level().compareTo(HALF) < 0)
-        .map(
-            confidence ->
-                Finding.warning(
-                    "low_confidence",
-                    "confidence",
-                    null,
-                    "A confidence of "
-                        + confidence
-                        + " measures gains. For the worst "
-                        + confidence
-                        + " of outcomes, set it to "
-                        + confidence.tail().toPlainString()
-                        + "."))
-        .toList();
   }
 
   private static void print(

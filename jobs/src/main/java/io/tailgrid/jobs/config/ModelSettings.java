@@ -1,8 +1,11 @@
 package io.tailgrid.jobs.config;
 
+import io.tailgrid.engine.check.Finding;
+import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.measure.Confidence;
 import io.tailgrid.engine.measure.QuantileRule;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
@@ -47,7 +50,7 @@ public record ModelSettings(
     FILE
   }
 
-  /** The covariance of one-day shocks; there is a file just when the model is that. */
+  /** The covariance of one-day shocks; the file counts only when the model is that. */
   public record Covariance(
       CovarianceModel model, double decay, Optional<Path> file, boolean repair) {}
 
@@ -104,7 +107,7 @@ public record ModelSettings(
     return new Covariance(
         model,
         settings.get("covariance.decay", ValueType.DECAY, new BigDecimal("0.94")).doubleValue(),
-        file.filter(path -> model == CovarianceModel.FILE),
+        file,
         settings.get("covariance.repair", ValueType.FLAG, false));
   }
 
@@ -138,6 +141,38 @@ public record ModelSettings(
     }
   }
 
+  /** What is allowed here, but seldom meant. */
+  public List<Finding> findings() {
+    List<Finding> findings = new ArrayList<>();
+    confidences.stream()
+        .filter(confidence -> confidence.level().compareTo(confidence.tail()) < 0)
+        .forEach(
+            confidence ->
+                findings.add(
+                    Finding.warning(
+                        "low_confidence",
+                        "confidence",
+                        null,
+                        "A confidence of "
+                            + confidence
+                            + " measures gains. For the worst "
+                            + confidence
+                            + " of outcomes, set it to "
+                            + confidence.tail().toPlainString()
+                            + ".")));
+    if (covariance.file().isPresent() && covariance.model() != CovarianceModel.FILE) {
+      findings.add(
+          Finding.warning(
+              "unused_setting",
+              "covariance.file",
+              null,
+              "covariance.file is not used, since covariance.model is "
+                  + Words.label(covariance.model())
+                  + ". Set that to file to use it."));
+    }
+    return findings;
+  }
+
   /** The number of calendar dates that one shock spans. */
   public int shockDays() {
     return horizonScaling == HorizonScaling.FULL ? horizonDays : 1;
@@ -148,8 +183,10 @@ public record ModelSettings(
     return horizonScaling == HorizonScaling.FULL ? 1 : Math.sqrt(horizonDays);
   }
 
-  public boolean needsCovariance() {
-    return methods.contains(Method.PARAMETRIC) || methods.contains(Method.MONTE_CARLO);
+  /** Empty unless the model and some method use it. */
+  public Optional<Path> neededCovarianceFile() {
+    boolean needed = methods.contains(Method.PARAMETRIC) || methods.contains(Method.MONTE_CARLO);
+    return covariance.file().filter(path -> needed && covariance.model() == CovarianceModel.FILE);
   }
 
   /** How many calendar dates the methods need, the as-of date included. */

@@ -28,7 +28,7 @@ public record ValueType<T>(String expectation, Parser<T> parser, Function<T, Obj
           "a path or a URI",
           (text, folder) ->
               text.isEmpty() ? Optional.empty() : Optional.of(Locations.resolve(folder, text)),
-          Locations::display);
+          Locations::uri);
 
   static final ValueType<Boolean> FLAG =
       of(

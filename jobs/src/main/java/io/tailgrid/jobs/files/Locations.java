@@ -34,11 +34,19 @@ public final class Locations {
     }
   }
 
-  /** A local path without its scheme, and any other without its credentials. */
+  /** The whole URI, less any credentials. */
+  public static String uri(Path path) {
+    return path.toString().replaceFirst("(?<=://)[^/@]*:[^/@]*@", "");
+  }
+
+  /** The same, but a local path without its scheme. */
   public static String display(Path path) {
-    URI uri = path.toUri();
-    return "file".equals(uri.getScheme())
-        ? uri.getPath()
-        : path.toString().replaceFirst("(?<=://)[^/@]*:[^/@]*@", "");
+    return isLocal(path) && path.toUri().getAuthority() == null
+        ? path.toUri().getPath()
+        : uri(path);
+  }
+
+  public static boolean isLocal(Path path) {
+    return "file".equals(path.toUri().getScheme());
   }
 }

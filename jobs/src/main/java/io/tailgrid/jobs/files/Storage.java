@@ -38,8 +38,14 @@ public final class Storage implements Serializable {
 
   /** A local one writes no checksum files beside the data. */
   public FileSystem fileSystem(Path path) throws IOException {
-    FileSystem system = path.getFileSystem(configuration());
-    return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
+    try {
+      FileSystem system = path.getFileSystem(configuration());
+      system.makeQualified(path);
+      return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
+    } catch (RuntimeException e) {
+      // Hadoop's way to say that a host or a file system's class is unknown.
+      throw new IOException(e.getMessage(), e);
+    }
   }
 
   public InputStream open(Path file) throws IOException {

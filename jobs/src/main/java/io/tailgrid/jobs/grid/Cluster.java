@@ -59,12 +59,16 @@ public final class Cluster implements AutoCloseable {
     }
     if (conf.get("spark.master").startsWith("local")) {
       conf.setIfMissing("spark.ui.enabled", "false").setIfMissing("spark.driver.host", LOOPBACK);
+      // Else a task that runs out of memory ends this very JVM, without a word.
+      conf.setIfMissing("spark.executor.killOnFatalError.depth", "0");
     }
     if (conf.getBoolean(ADD_VECTOR_MODULE, false)) {
       conf.set(
           EXECUTOR_OPTIONS,
           (conf.get(EXECUTOR_OPTIONS, "") + " " + KernelChoice.JVM_OPTION).strip());
     }
+    // Losses do not compress.
+    conf.setIfMissing("spark.shuffle.compress", "false");
     // The Kryo that Spark ships cannot rebuild records, and gains nothing on arrays of numbers.
     return conf.set("spark.serializer", JavaSerializer.class.getName())
         .set("spark.ui.showConsoleProgress", "false");

@@ -70,7 +70,9 @@ public final class SparkGrid implements Grid, AutoCloseable {
     List<Blocks> ranges =
         split(
             sweep.blocks(),
-            partitions.orElse(cores() * Math.max(TASKS_A_CORE, 1 + sweep.blocks() / MOST_BLOCKS_A_TASK / cores())));
+            partitions.orElse(
+                cores()
+                    * Math.max(TASKS_A_CORE, 1 + sweep.blocks() / MOST_BLOCKS_A_TASK / cores())));
     int reducers =
         (int)
             Math.min(

@@ -85,7 +85,7 @@ final class Cells {
   static String notADate(@Nullable Object cell) {
     if (cell instanceof Undated) {
       return Words.quoted(text(cell))
-          + " is an instant, whose date depends on the time zone. Set time-zone to that of the market, such as Asia/Tehran.";
+          + " is an instant, whose date depends on the time zone. Set time-zone to that of the market, such as Asia/Tehran, or store the column as dates.";
     }
     return Words.quoted(text(cell)) + " is not a date. Write a Gregorian one, as in 2020-03-31.";
   }

@@ -35,6 +35,7 @@ record CovarianceTable(double[][] matrix, String fingerprint) {
     double[][] matrix = new double[names.size()][names.size()];
     Arrays.stream(matrix).forEach(row -> Arrays.fill(row, Double.NaN));
     List<Entry> rivals = new ArrayList<>();
+    boolean[] hasPairs = {false};
     Problems problems = new Problems();
     String fingerprint =
         LAYOUT.read(
@@ -45,6 +46,7 @@ record CovarianceTable(double[][] matrix, String fingerprint) {
             (fields, origin) -> {
               Integer first = places.get(fields.text("factor_a"));
               Integer second = places.get(fields.text("factor_b"));
+              hasPairs[0] |= !fields.text("factor_a").equals(fields.text("factor_b"));
               if (first != null && second != null) {
                 double value = fields.number("covariance");
                 fields.check(
@@ -62,7 +64,7 @@ record CovarianceTable(double[][] matrix, String fingerprint) {
             });
     problems.throwIfAny();
     checkRivals(matrix, rivals, names, problems);
-    complete(matrix, names, path.getName(), problems, findings);
+    complete(matrix, !hasPairs[0], names, path.getName(), problems, findings);
     problems.throwIfAny();
     return new CovarianceTable(
         SuppliedCovariance.validated(matrix, path.getName(), repair, findings), fingerprint);
@@ -94,14 +96,12 @@ record CovarianceTable(double[][] matrix, String fingerprint) {
   /** A missing pair is 0 only where nothing else is possible, or where no pair at all is given. */
   private static void complete(
       double[][] matrix,
+      boolean variancesOnly,
       List<String> names,
       String table,
       Problems problems,
       Consumer<Finding> findings) {
     int size = matrix.length;
-    boolean variancesOnly =
-        IntStream.range(0, size)
-            .allMatch(i -> Arrays.stream(matrix[i], 0, i).allMatch(Double::isNaN));
     for (int i = 0; i < size; i++) {
       if (Double.isNaN(matrix[i][i])) {
         problems.add(

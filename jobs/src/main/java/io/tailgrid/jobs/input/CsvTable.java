@@ -14,9 +14,10 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -40,13 +41,17 @@ final class CsvTable implements Table {
   private final String name;
   private final Header header;
 
+  /** The cells that the file's folders add to each of its rows. */
+  private final List<String> folderCells = new ArrayList<>();
+
   /** Takes a line's cells, and says whether to go on. */
   @FunctionalInterface
   private interface Lines {
     boolean accept(long number, List<String> cells);
   }
 
-  CsvTable(Storage storage, Path file, String name, boolean gzipped) {
+  CsvTable(
+      Storage storage, Path file, String name, Map<String, String> partition, boolean gzipped) {
     this.storage = storage;
     this.file = file;
     this.name = name;
@@ -56,6 +61,14 @@ final class CsvTable implements Table {
     if (names.isEmpty()) {
       throw new BadInputException(name + " is empty. It needs a header, and then its rows.");
     }
+    Header own = new Header(name, names);
+    partition.forEach(
+        (column, cell) -> {
+          if (own.find(column).isEmpty()) {
+            names.add(column);
+            folderCells.add(cell);
+          }
+        });
     if (names.size() == 1) {
       throw new BadInputException(
           name
@@ -78,17 +91,23 @@ final class CsvTable implements Table {
 
   @Override
   public void read(Selection selection, Problems problems, Consumer<Row> rows) {
+    int width = header.names().size() - folderCells.size();
     boolean[] pastHeader = {false};
     scan(
         (number, cells) -> {
-          Row row = new Row(header, "line", number, Collections.unmodifiableList(cells));
-          if (cells.size() != header.names().size()) {
+          Row row =
+              new Row(
+                  header,
+                  "line",
+                  number,
+                  Stream.<Object>concat(cells.stream(), folderCells.stream()).toList());
+          if (cells.size() != width) {
             problems.add(
                 row.origin()
                     + " has "
                     + Words.count(cells.size(), "cell")
                     + ", and the header has "
-                    + header.names().size()
+                    + width
                     + ". Check that the line is whole, and put any cell that holds a comma in quotes.");
           } else if (pastHeader[0]) {
             rows.accept(row);

@@ -19,6 +19,7 @@ final class Fields {
   private final Row row;
   private final Problems problems;
   private final String where;
+  private final Set<String> read = new HashSet<>();
   private final Set<String> faulty = new HashSet<>();
 
   /** Messages name the row by a noun and a key column, as in "(trade T13)". */
@@ -61,6 +62,10 @@ final class Fields {
                     column,
                     Words.quoted(text)
                         + " is not supported by this version. Leave it empty only if the result is right without it."));
+  }
+
+  boolean wasRead(String column) {
+    return read.contains(column);
   }
 
   boolean has(String column) {
@@ -135,6 +140,7 @@ final class Fields {
   }
 
   private @Nullable Object cell(String column) {
+    read.add(column);
     OptionalInt place = row.header().find(column);
     return place.isPresent() ? row.cell(place.getAsInt()) : null;
   }

@@ -29,7 +29,8 @@ final class Fingerprint {
       String text = Cells.text(row.cell(column));
       if (!text.isEmpty()) {
         update(row.header().names().get(column).toLowerCase(Locale.ROOT));
-        update(text);
+        // The digits that Java prints for a double changed in JDK 19.
+        update(row.cell(column) instanceof Double value ? Double.toHexString(value) : text);
       }
     }
     endRow();

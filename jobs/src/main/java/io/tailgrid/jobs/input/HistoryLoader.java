@@ -13,7 +13,6 @@ import io.tailgrid.engine.portfolio.FactorUsage;
 import io.tailgrid.jobs.config.InputSettings;
 import java.time.LocalDate;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,62 +22,61 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Reads as much market history as a portfolio needs, and puts it on its calendar. */
 final class HistoryLoader {
-  /** Maturities and the calendar settle on each other at once in all but contrived cases. */
-  private static final int MOST_ROUNDS = 10;
+  /**
+   * Read before the dates that seem needed, so that finding the as-of date and loading share a
+   * read.
+   */
+  private static final int SPARE_DAYS = 30;
 
   private final MarketTables market;
   private final InputSettings settings;
+  private final int dateCount;
+  private @Nullable Slice last;
 
-  /**
-   * All dates of every factor that might be used, where finding the as-of date had to read them.
-   */
-  private Map<String, Series> whole = Map.of();
+  /** The outcome of a read. */
+  private record Slice(LocalDate from, LocalDate to, Map<String, Series> series) {}
 
-  HistoryLoader(MarketTables market, InputSettings settings) {
+  /** The count is of the calendar dates that are needed, the as-of date included. */
+  HistoryLoader(MarketTables market, InputSettings settings, int dateCount) {
     this.market = market;
     this.settings = settings;
+    this.dateCount = dateCount;
   }
 
-  /** The calendar's last date. It depends on the used factors, which depend on what has matured. */
+  /**
+   * The calendar's last date. The calendar depends on the used factors, and they on what has
+   * matured, so it steps back from the history's end to the first date that is on its own calendar.
+   */
   LocalDate lastDate(Function<LocalDate, FactorUsage> usageOn) {
-    LocalDate date = LocalDate.MIN;
-    whole = market.read(namesFor(usageOn.apply(date)), LocalDate.MIN, LocalDate.MAX);
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+    LocalDate date = market.lastDate();
+    while (true) {
       FactorUsage usage = usageOn.apply(date);
-      Optional<LocalDate> last =
-          calendarOf(read(namesFor(usage), LocalDate.MIN, LocalDate.MAX)).latest(LocalDate.MAX);
-      if (last.isEmpty()) {
+      Map<String, Series> series = read(usage, date);
+      Optional<LocalDate> latest = calendarOf(series).latest(date);
+      if (latest.isEmpty()) {
         Problems problems = new Problems();
-        checkPresent(
-            usage, read(namesFor(usage), LocalDate.MIN, LocalDate.MAX), LocalDate.MAX, problems);
+        checkPresent(usage, series, date, problems);
         problems.throwIfAny();
         throw new BadInputException(
             "The market history has no date on which half of the used factors have a value. Check market, or set calendar to the factor whose dates count.");
       }
-      if (!last.get().isAfter(date)) {
-        return last.get();
+      if (latest.get().equals(date)) {
+        return date;
       }
-      date = last.get();
+      date = latest.get();
     }
-    return date;
   }
 
-  MarketHistory load(FactorUsage usage, LocalDate asOf, int dateCount, Consumer<Finding> findings) {
-    Set<String> names = namesFor(usage);
-    // Twice the days is ample for any working week; the rest is read only if it is not.
-    Map<String, Series> series =
-        read(names, asOf.minusDays(2L * (dateCount + settings.maxGap()) + 30), asOf);
-    if (!alignment(series, asOf, dateCount).isCoveredBy(series.values())) {
-      series = read(names, LocalDate.MIN, asOf);
-    }
+  MarketHistory load(FactorUsage usage, LocalDate asOf, Consumer<Finding> findings) {
+    Map<String, Series> series = read(usage, asOf);
     Problems problems = new Problems();
     checkPresent(usage, series, asOf, problems);
-    Map<String, Series> found = series;
-    Function<String, Series> byName = name -> Objects.requireNonNull(found.get(name));
-    Alignment alignment = alignment(found, asOf, dateCount);
+    Function<String, Series> byName = name -> Objects.requireNonNull(series.get(name));
+    Alignment alignment = alignment(series, asOf);
     if (alignment.calendar().latest(asOf).isEmpty()) {
       problems.throwIfAny();
     }
@@ -90,13 +88,26 @@ final class HistoryLoader {
     return history.orElseThrow();
   }
 
+  /** Twice the days is ample for any working week; older ones are read only if it is not. */
+  private Map<String, Series> read(FactorUsage usage, LocalDate asOf) {
+    Set<String> names = namesFor(usage);
+    Map<String, Series> recent =
+        read(names, asOf.minusDays(2L * (dateCount + settings.maxGap())), asOf);
+    return alignment(recent, asOf).isCoveredBy(recent.values())
+        ? recent
+        : read(names, LocalDate.MIN.plusDays(SPARE_DAYS), asOf);
+  }
+
   private Map<String, Series> read(Set<String> names, LocalDate from, LocalDate to) {
-    if (!whole.keySet().containsAll(names)) {
-      return market.read(names, from, to);
+    if (last == null
+        || from.isBefore(last.from())
+        || to.isAfter(last.to())
+        || !names.equals(last.series().keySet())) {
+      last =
+          new Slice(
+              from.minusDays(SPARE_DAYS), to, market.read(names, from.minusDays(SPARE_DAYS), to));
     }
-    Map<String, Series> wanted = new HashMap<>(whole);
-    wanted.keySet().retainAll(names);
-    return wanted;
+    return last.series();
   }
 
   /** A portfolio that needs no factor still needs dates, and takes those of the whole market. */
@@ -107,7 +118,7 @@ final class HistoryLoader {
     return names.isEmpty() ? market.names() : names;
   }
 
-  private Alignment alignment(Map<String, Series> series, LocalDate asOf, int dateCount) {
+  private Alignment alignment(Map<String, Series> series, LocalDate asOf) {
     return new Alignment(calendarOf(series), asOf, dateCount, settings.maxGap());
   }
 
@@ -133,8 +144,8 @@ final class HistoryLoader {
     for (String name : absent) {
       String fault =
           known.contains(name)
-              ? ", which has no value in the market history"
-                  + (asOf.equals(LocalDate.MAX) ? "" : " on or before " + asOf)
+              ? ", which has no value in the market history on or before "
+                  + asOf
                   + ". Add its history, or check as-of."
               : ", which is not in the market history."
                   + Words.suggestion(name, known)

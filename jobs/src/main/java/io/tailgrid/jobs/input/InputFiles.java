@@ -4,10 +4,16 @@ import io.tailgrid.engine.check.BadInputException;
 import io.tailgrid.jobs.files.Locations;
 import io.tailgrid.jobs.files.Storage;
 import io.tailgrid.jobs.grid.Failures;
+import java.io.File;
+import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -38,7 +44,7 @@ record InputFiles(String name, Path base, List<Path> files) {
       }
       List<Path> files = new ArrayList<>();
       for (FileStatus match : matches) {
-        if (literal || !isHidden(match)) {
+        if (literal || !isHidden(match.getPath().getName())) {
           collect(system, match, files);
         }
       }
@@ -74,21 +80,55 @@ record InputFiles(String name, Path base, List<Path> files) {
       files.add(status.getPath());
       return;
     }
+    checkLinks(status.getPath());
     for (FileStatus child : system.listStatus(status.getPath())) {
-      if (!isHidden(child)) {
+      if (!isHidden(child.getPath().getName())) {
         collect(system, child, files);
       }
     }
   }
 
+  /** Hadoop lists a local folder without the links that lead nowhere. */
+  private static void checkLinks(Path folder) throws IOException {
+    File[] entries =
+        Locations.isLocal(folder) ? new File(folder.toUri().getPath()).listFiles() : null;
+    for (File entry : entries == null ? new File[0] : entries) {
+      if (!entry.exists() && !isHidden(entry.getName())) {
+        throw new FileNotFoundException(entry + " is a link to nothing");
+      }
+    }
+  }
+
   /** Markers and checksums that writers leave beside the data. */
-  private static boolean isHidden(FileStatus status) {
-    String name = status.getPath().getName();
+  private static boolean isHidden(String name) {
     return name.startsWith(".") || (name.startsWith("_") && !name.contains("="));
+  }
+
+  /** The columns that a file's {@code column=value} folders stand for, as Hive writes them. */
+  Map<String, String> partitionOf(Path file) {
+    Map<String, String> cells = new LinkedHashMap<>();
+    for (Path folder = file.getParent();
+        folder.depth() > base.depth();
+        folder = folder.getParent()) {
+      String[] parts = folder.getName().split("=", 2);
+      if (parts.length == 2) {
+        cells.put(
+            unescape(parts[0]),
+            parts[1].equals("__HIVE_DEFAULT_PARTITION__") ? "" : unescape(parts[1]));
+      }
+    }
+    return cells;
+  }
+
+  private static String unescape(String text) {
+    return URLDecoder.decode(
+        text.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), StandardCharsets.UTF_8);
   }
 
   /** How messages name one of the files. */
   String nameOf(Path file) {
-    return files.size() == 1 ? file.getName() : base.toUri().relativize(file.toUri()).getPath();
+    return file.depth() == base.depth() + 1
+        ? file.getName()
+        : base.toUri().relativize(file.toUri()).getPath();
   }
 }

@@ -15,6 +15,7 @@ import io.tailgrid.engine.portfolio.Spot;
 import io.tailgrid.engine.portfolio.Swap;
 import io.tailgrid.engine.portfolio.Underlying;
 import io.tailgrid.engine.portfolio.Volatility;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -63,7 +64,7 @@ final class InstrumentReader {
               "equity", reader -> new Spot(FactorType.EQUITY, reader.fields.text("underlying")),
               "commodity",
                   reader -> new Spot(FactorType.COMMODITY, reader.fields.text("underlying")),
-              "future", reader -> new Future(reader.fields.text("underlying")),
+              "future", InstrumentReader::future,
               "fx_forward", InstrumentReader::fxForward,
               "bond", InstrumentReader::bond,
               "swap", InstrumentReader::swap,
@@ -73,7 +74,13 @@ final class InstrumentReader {
   private final Fields fields;
   private final Consumer<Finding> findings;
 
-  InstrumentReader(Fields fields, Consumer<Finding> findings) {
+  private final Consumer<Lack> lacks;
+
+  /** A missing term, which is a problem only up to the trade's last day. */
+  record Lack(LocalDate lastDay, String problem) {}
+
+  InstrumentReader(Fields fields, Consumer<Finding> findings, Consumer<Lack> lacks) {
+    this.lacks = lacks;
     this.fields = fields;
     this.findings = findings;
   }
@@ -86,11 +93,39 @@ final class InstrumentReader {
       fields.check("type", false, "one of: " + String.join(", ", TYPES.keySet()));
       return Optional.empty();
     }
-    return Optional.of(type.apply(this));
+    fields.unsupported("exercise", "european");
+    fields.unsupported("payoff", "vanilla");
+    List.of("barrier", "barrier_type").forEach(fields::unsupported);
+    Instrument instrument = type.apply(this);
+    if (!(instrument instanceof Bond)) {
+      fields.unsupported("spread");
+    }
+    warnOfUnread(instrument);
+    return Optional.of(instrument);
+  }
+
+  /** Extracts often fill a column with 0 for the types that it does not apply to. */
+  private void warnOfUnread(Instrument instrument) {
+    for (String column : COLUMNS) {
+      if (!fields.wasRead(column)
+          && fields
+              .optionalText(column)
+              .filter(text -> Cells.number(text).orElse(1) != 0)
+              .isPresent()) {
+        warn(
+            "ignored_term",
+            "its " + column + " is not used for the type " + instrument.type() + ".");
+      }
+    }
+  }
+
+  private Instrument future() {
+    return new Future(
+        fields.text("underlying"),
+        fields.has("maturity") ? fields.date("maturity") : LocalDate.MAX);
   }
 
   private Instrument fxForward() {
-    fields.unsupported("spread");
     double strike = fields.number("strike");
     fields.check("strike", strike > 0, "above 0");
     return new FxForward(foreignCurrency(), strike, fields.date("maturity"), curve());
@@ -122,16 +157,22 @@ final class InstrumentReader {
   }
 
   private Instrument swap() {
-    fields.unsupported("spread");
     Bond fixedLeg = bond();
     double resets =
         fields.isSound() && fixedLeg.frequency() == 0
             ? fields.number("float_frequency")
             : fields.number("float_frequency", Math.max(1, fixedLeg.frequency()));
+    if (!fields.has("fixing")) {
+      lacks.accept(
+          new Lack(
+              fixedLeg.lastDay(),
+              fields.where()
+                  + ": fixing is missing. Give the floating rate of the running period."));
+    }
     return new Swap(
         fixedLeg,
         frequency("float_frequency", resets, 1),
-        decimal("fixing", fields.number("fixing"), Plausibility.GREATEST_RATE));
+        decimal("fixing", fields.number("fixing", 0), Plausibility.GREATEST_RATE));
   }
 
   private Instrument option() {
@@ -142,19 +183,12 @@ final class InstrumentReader {
   }
 
   private Instrument fxOption() {
-    if (fields.number("dividend_yield", 0) != 0) {
-      warn(
-          "ignored_term",
-          "its dividend_yield is not used: the curve of its underlying currency stands for it.");
-    }
     return new Option(new Underlying.ForeignCurrency(foreignCurrency()), optionTerms(), curve());
   }
 
   private OptionTerms optionTerms() {
-    fields.unsupported("exercise", "european");
-    fields.unsupported("payoff", "vanilla");
     fields.unsupported("model", "black-scholes");
-    List.of("barrier", "barrier_type", "spread").forEach(fields::unsupported);
+
     double strike = fields.number("strike");
     fields.check("strike", strike >= 0, "0 or more");
     return new OptionTerms(

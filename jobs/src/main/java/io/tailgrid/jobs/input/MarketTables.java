@@ -1,5 +1,6 @@
 package io.tailgrid.jobs.input;
 
+import io.tailgrid.engine.check.BadInputException;
 import io.tailgrid.engine.check.Problems;
 import io.tailgrid.engine.market.Series;
 import java.time.LocalDate;
@@ -7,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -47,6 +49,24 @@ final class MarketTables {
         .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().build()));
   }
 
+  /** The latest date of any row. */
+  LocalDate lastDate() {
+    NavigableSet<LocalDate> dates = new TreeSet<>();
+    Problems problems = new Problems();
+    for (Table table : tables) {
+      int column = dateColumn(table);
+      table.read(
+          new Selection(List.of(column), Optional.empty(), Optional.empty(), isLong(table)),
+          problems,
+          row -> dateOf(row, column, problems).ifPresent(dates::add));
+    }
+    if (dates.isEmpty()) {
+      problems.throwIfAny();
+      throw new BadInputException("The market history has no rows. Check market.");
+    }
+    return dates.last();
+  }
+
   /** Of every series. */
   Set<String> names() {
     Set<String> names = new TreeSet<>();
@@ -67,6 +87,19 @@ final class MarketTables {
     }
     names.remove("");
     return names;
+  }
+
+  private static Optional<LocalDate> dateOf(Row row, int column, Problems problems) {
+    Optional<LocalDate> date = Cells.date(row.cell(column));
+    if (date.isEmpty()) {
+      problems.add(
+          row.origin()
+              + ": "
+              + row.header().names().get(column)
+              + " "
+              + Cells.notADate(row.cell(column)));
+    }
+    return date;
   }
 
   private static boolean isLong(Table table) {
@@ -129,17 +162,8 @@ final class MarketTables {
 
     /** Empty if the row is out of range, or its date is a problem. */
     private Optional<LocalDate> dateOf(Row row) {
-      Object cell = row.cell(dates.column());
-      Optional<LocalDate> date = Cells.date(cell);
-      if (date.isEmpty()) {
-        problems.add(
-            row.origin()
-                + ": "
-                + table.header().names().get(dates.column())
-                + " "
-                + Cells.notADate(cell));
-      }
-      return date.filter(day -> !day.isBefore(dates.from()) && !day.isAfter(dates.to()));
+      return MarketTables.dateOf(row, dates.column(), problems)
+          .filter(day -> !day.isBefore(dates.from()) && !day.isAfter(dates.to()));
     }
 
     private void add(Row row, String name, LocalDate date, int column) {
@@ -148,7 +172,9 @@ final class MarketTables {
       if (value.isPresent()) {
         Objects.requireNonNull(builders.get(name)).add(date, value.getAsDouble());
       } else if (!MISSING.contains(Cells.text(cell).toLowerCase(Locale.ROOT))) {
-        problems.add(row.origin() + " (" + name + " on " + date + "): " + Cells.notANumber(cell));
+        Objects.requireNonNull(builders.get(name))
+            .addUnreadable(
+                date, row.origin() + " (" + name + " on " + date + "): " + Cells.notANumber(cell));
       }
     }
   }

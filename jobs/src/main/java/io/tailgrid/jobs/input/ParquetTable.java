@@ -2,6 +2,7 @@ package io.tailgrid.jobs.input;
 
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.not;
+import static org.apache.spark.sql.functions.regexp_replace;
 
 import io.tailgrid.engine.check.BadInputException;
 import io.tailgrid.engine.check.Problems;
@@ -13,6 +14,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Collections;
@@ -59,6 +61,7 @@ final class ParquetTable implements Table {
   private static final LocalDate LAST_NANOS_DATE = LocalDate.of(2262, 1, 1);
 
   private final String name;
+  private final boolean oneFile;
   private final Optional<ZoneId> zone;
   private final ParquetTimes times;
   private final Dataset<org.apache.spark.sql.Row> data;
@@ -67,6 +70,7 @@ final class ParquetTable implements Table {
 
   ParquetTable(Storage storage, SparkSession shared, InputFiles input, Optional<ZoneId> zone) {
     this.name = input.name();
+    this.oneFile = input.files().size() == 1;
     this.zone = zone;
     this.times = timesOf(storage, input);
     SparkSession spark = shared.newSession();
@@ -81,31 +85,24 @@ final class ParquetTable implements Table {
     this.header = new Header(name, fields.stream().map(StructField::name).toList());
   }
 
-  /** Only the first footer is read, unless the files could disagree about dates. */
   private static ParquetTimes timesOf(Storage storage, InputFiles input) {
-    ParquetTimes first = footer(storage, input.files().get(0));
-    if (!first.instants().isEmpty() || !first.nanos().isEmpty()) {
-      for (Path file : input.files()) {
-        if (!footer(storage, file).equals(first)) {
-          throw new BadInputException(
-              Locations.display(file)
-                  + " has other timestamp types or zones than the first file of "
-                  + input.name()
-                  + ". Write them all alike, best as dates.");
-        }
-      }
+    List<Map<String, ParquetTimes.Kind>> footers =
+        input.files().parallelStream().map(file -> footer(storage, file)).toList();
+    ParquetTimes times = new ParquetTimes();
+    for (int i = 0; i < footers.size(); i++) {
+      times.add(input.files().get(i), footers.get(i));
     }
-    return first;
+    return times;
   }
 
-  private static ParquetTimes footer(Storage storage, Path file) {
+  private static Map<String, ParquetTimes.Kind> footer(Storage storage, Path file) {
     if (file.getName().contains(":")) {
       throw new BadInputException(
           Locations.display(file)
               + " has a colon in its name, which Spark cannot open. Rename it.");
     }
     try {
-      return ParquetTimes.of(storage, file);
+      return ParquetTimes.readFooter(storage, file);
     } catch (IOException | RuntimeException e) {
       throw unreadable(Locations.display(file), e);
     }
@@ -124,7 +121,7 @@ final class ParquetTable implements Table {
         .filter(
             column ->
                 dated.contains(fields.get(column).dataType())
-                    || times.nanos().contains(fields.get(column).name()))
+                    || times.isNanos(fields.get(column).name()))
         .findFirst()
         .orElse(0);
   }
@@ -132,13 +129,17 @@ final class ParquetTable implements Table {
   @Override
   public void read(Selection selection, Problems problems, Consumer<Row> rows) {
     List<Integer> columns = selection.columns();
+    List<Function<@Nullable Object, @Nullable Object>> decoders =
+        columns.stream().map(column -> times.decoder(fields.get(column).name(), zone)).toList();
+    // A count of the rows that come back is a place in the file only if all of one file's do.
+    boolean numbered = oneFile && selection.dates().isEmpty() && selection.keys().isEmpty();
     long number = 0;
     for (org.apache.spark.sql.Row found : guarded(name, () -> query(selection).collectAsList())) {
       @Nullable Object[] cells = new Object[fields.size()];
       for (int i = 0; i < columns.size(); i++) {
-        cells[columns.get(i)] = times.toCell(fields.get(columns.get(i)).name(), found.get(i), zone);
+        cells[columns.get(i)] = decoders.get(i).apply(found.get(i));
       }
-      rows.accept(new Row(header, "row", ++number, Arrays.asList(cells)));
+      rows.accept(new Row(header, "row", numbered ? ++number : 0, Arrays.asList(cells)));
     }
   }
 
@@ -168,7 +169,7 @@ final class ParquetTable implements Table {
     LocalDate from = Collections.max(List.of(dates.from(), FIRST_NANOS_DATE)).minusDays(1);
     LocalDate to = Collections.min(List.of(dates.to(), LAST_NANOS_DATE)).plusDays(2);
     Function<LocalDate, Instant> start = date -> date.atStartOfDay().toInstant(ZoneOffset.UTC);
-    if (times.nanos().contains(field.name())) {
+    if (times.isNanos(field.name())) {
       return column.between(
           ChronoUnit.NANOS.between(Instant.EPOCH, start.apply(from)),
           ChronoUnit.NANOS.between(Instant.EPOCH, start.apply(to)));
@@ -180,9 +181,12 @@ final class ParquetTable implements Table {
       return column.between(from.atStartOfDay(), to.atStartOfDay());
     }
     // Whatever is not plainly a date is kept, for the reader to understand or refuse.
-    Column text = column.cast(DataTypes.StringType);
-    return text.between(from.toString(), to.toString())
-        .or(not(text.rlike("^(19|20)\\d\\d-\\d\\d-\\d\\d")));
+    Column digits = regexp_replace(column.cast(DataTypes.StringType), "-", "");
+    return digits
+        .between(
+            DateTimeFormatter.BASIC_ISO_DATE.format(from),
+            DateTimeFormatter.BASIC_ISO_DATE.format(to))
+        .or(not(digits.rlike("^(19|20)\\d\\d[01]\\d[0-3]\\d($|[T ])")));
   }
 
   /** Quoted, so that a dot in a name is not taken as a path into a struct. */

@@ -5,6 +5,9 @@ import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigSyntax;
+import io.tailgrid.engine.check.BadInputException;
+import io.tailgrid.engine.check.Words;
+import io.tailgrid.jobs.files.Locations;
 import io.tailgrid.jobs.files.Storage;
 import java.io.IOException;
 import java.time.DateTimeException;
@@ -19,6 +22,8 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
@@ -29,39 +34,50 @@ import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a Parquet file's footer says of its timestamp columns, and Spark does not pass on.
- *
- * @param nanos the columns in nanoseconds, which Spark reads as plain numbers
- * @param instants the columns that hold points in time, and not the reading of a clock
- * @param zones the time zone of each column for which pandas noted one
- */
-record ParquetTimes(Set<String> nanos, Set<String> instants, Map<String, ZoneId> zones) {
+/** What Parquet footers say of timestamp columns, and Spark does not pass on. */
+final class ParquetTimes {
+  private static final Kind PLAIN = new Kind(false, false, Optional.empty());
 
-  static ParquetTimes of(Storage storage, Path file) throws IOException {
+  private final Map<String, Kind> kinds = new HashMap<>();
+
+  /** For each column that the files disagree about, the first file that does. */
+  private final Map<String, Path> conflicts = new HashMap<>();
+
+  /**
+   * How a column keeps time.
+   *
+   * @param nanos whether in nanoseconds, which Spark reads as plain numbers
+   * @param instant whether as points in time, and not as the reading of a clock
+   * @param zone the one that pandas noted
+   */
+  record Kind(boolean nanos, boolean instant, Optional<ZoneId> zone) {}
+
+  static Map<String, Kind> readFooter(Storage storage, Path file) throws IOException {
     FileMetaData footer;
     try (ParquetFileReader reader =
         ParquetFileReader.open(HadoopInputFile.fromPath(file, storage.configuration()))) {
       footer = reader.getFileMetaData();
     }
-    Set<String> nanos = new HashSet<>();
-    Set<String> instants = new HashSet<>();
-    for (Type column : footer.getSchema().getFields()) {
-      if (column.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation timestamp) {
-        if (timestamp.getUnit() == LogicalTypeAnnotation.TimeUnit.NANOS) {
-          nanos.add(column.getName());
-        }
-        if (timestamp.isAdjustedToUTC()) {
-          instants.add(column.getName());
-        }
-      } else if (column.isPrimitive()
-          && column.asPrimitiveType().getPrimitiveTypeName()
-              == PrimitiveType.PrimitiveTypeName.INT96) {
-        instants.add(column.getName());
-      }
+    Map<String, ZoneId> zones = pandasZones(footer.getKeyValueMetaData().get("pandas"));
+    return footer.getSchema().getFields().stream()
+        .collect(
+            Collectors.toMap(
+                Type::getName,
+                column -> kindOf(column, Optional.ofNullable(zones.get(column.getName())))));
+  }
+
+  private static Kind kindOf(Type column, Optional<ZoneId> zone) {
+    if (column.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation timestamp) {
+      return new Kind(
+          timestamp.getUnit() == LogicalTypeAnnotation.TimeUnit.NANOS,
+          timestamp.isAdjustedToUTC(),
+          zone);
     }
-    return new ParquetTimes(
-        nanos, instants, pandasZones(footer.getKeyValueMetaData().get("pandas")));
+    boolean int96 =
+        column.isPrimitive()
+            && column.asPrimitiveType().getPrimitiveTypeName()
+                == PrimitiveType.PrimitiveTypeName.INT96;
+    return int96 ? new Kind(false, true, zone) : PLAIN;
   }
 
   private static Map<String, ZoneId> pandasZones(@Nullable String json) {
@@ -87,31 +103,61 @@ record ParquetTimes(Set<String> nanos, Set<String> instants, Map<String, ZoneId>
     }
   }
 
-  /** Turns a value from Spark into a cell: timestamps into dates, and floats into doubles. */
-  @Nullable Object toCell(String column, @Nullable Object value, Optional<ZoneId> fallback) {
-    if (value instanceof Long count && nanos.contains(column)) {
-      Instant instant = Instant.EPOCH.plusNanos(count);
-      return instants.contains(column)
-          ? dateOf(column, instant, fallback)
-          : LocalDate.ofInstant(instant, ZoneOffset.UTC);
-    }
-    if (value instanceof Instant instant) {
-      return dateOf(column, instant, fallback);
-    }
-    if (value instanceof LocalDateTime clock) {
-      return clock.toLocalDate();
-    }
-    return value instanceof Float single ? (Object) single.doubleValue() : value;
+  void add(Path file, Map<String, Kind> footer) {
+    footer.forEach(
+        (column, kind) -> {
+          if (!kind.equals(kinds.computeIfAbsent(column, first -> kind))) {
+            conflicts.putIfAbsent(column, file);
+          }
+        });
   }
 
-  /** Midnight in UTC is how tools store a date without a zone. */
-  private Object dateOf(String column, Instant instant, Optional<ZoneId> fallback) {
-    ZoneId zone = zones.getOrDefault(column, fallback.orElse(null));
-    if (zone != null) {
-      return LocalDate.ofInstant(instant, zone);
+  boolean isNanos(String column) {
+    return kinds.getOrDefault(column, PLAIN).nanos();
+  }
+
+  /**
+   * Turns a column's values from Spark into cells: timestamps into dates, and floats into doubles.
+   */
+  Function<@Nullable Object, @Nullable Object> decoder(String column, Optional<ZoneId> fallback) {
+    Path conflict = conflicts.get(column);
+    if (conflict != null) {
+      throw new BadInputException(
+          Locations.display(conflict)
+              + " keeps column "
+              + Words.quoted(column)
+              + " in another type or time zone than the files before it. Write them all alike, best as dates.");
     }
-    return instant.equals(instant.truncatedTo(ChronoUnit.DAYS))
-        ? LocalDate.ofInstant(instant, ZoneOffset.UTC)
-        : new Cells.Undated(instant);
+    Kind kind = kinds.getOrDefault(column, PLAIN);
+    return value -> {
+      if (value instanceof Long count && kind.nanos()) {
+        Instant instant = Instant.EPOCH.plusNanos(count);
+        return kind.instant()
+            ? dateOf(instant, kind, fallback)
+            : LocalDate.ofInstant(instant, ZoneOffset.UTC);
+      }
+      if (value instanceof Instant instant) {
+        return dateOf(instant, kind, fallback);
+      }
+      if (value instanceof LocalDateTime clock) {
+        return clock.toLocalDate();
+      }
+      return value instanceof Float single ? (Object) single.doubleValue() : value;
+    };
+  }
+
+  /**
+   * Midnight in UTC is how tools store a bare date, so the setting may not move it to another day.
+   */
+  private static Object dateOf(Instant instant, Kind kind, Optional<ZoneId> fallback) {
+    if (kind.zone().isPresent()) {
+      return LocalDate.ofInstant(instant, kind.zone().get());
+    }
+    Set<LocalDate> readings = new HashSet<>();
+    fallback.ifPresent(zone -> readings.add(LocalDate.ofInstant(instant, zone)));
+    if (instant.equals(instant.truncatedTo(ChronoUnit.DAYS))) {
+      readings.add(LocalDate.ofInstant(instant, ZoneOffset.UTC));
+    }
+    return readings.size() == 1 ? readings.iterator().next() : new Cells.Undated(instant);
   }
 }

@@ -7,6 +7,7 @@ import io.tailgrid.engine.market.Denomination;
 import io.tailgrid.engine.portfolio.BookTree;
 import io.tailgrid.engine.portfolio.Portfolio;
 import io.tailgrid.engine.portfolio.Position;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,7 +17,7 @@ import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 
 /** The sound rows of the positions table. Each other row is among the problems. */
-record PositionTable(Portfolio portfolio, String fingerprint) {
+record PositionTable(Portfolio portfolio, String fingerprint, List<InstrumentReader.Lack> lacks) {
   private static final Layout LAYOUT =
       new Layout(
           "positions",
@@ -31,6 +32,7 @@ record PositionTable(Portfolio portfolio, String fingerprint) {
     List<Position> positions = new ArrayList<>();
     Map<String, String> origins = new HashMap<>();
     Map<String, String> books = new HashMap<>();
+    List<InstrumentReader.Lack> lacks = new ArrayList<>();
     String fingerprint =
         LAYOUT.read(
             tables,
@@ -48,7 +50,7 @@ record PositionTable(Portfolio portfolio, String fingerprint) {
                     "as_of",
                     "marks dated snapshots, which this version does not support. Supply one day's positions, without the column.");
               }
-              String book = books.computeIfAbsent(fields.text("book"), name -> name);
+              String book = books.computeIfAbsent(fields.text("book"), BookTree::tidy);
               BookTree.faultOf(book)
                   .ifPresent(
                       fault -> fields.reject("book", Words.quoted(book) + " " + fault + "."));
@@ -59,7 +61,7 @@ record PositionTable(Portfolio portfolio, String fingerprint) {
                   "above 0; a short position has a negative quantity");
               double quantity = fields.number("quantity") * multiplier;
               Denomination currency = fields.currency("currency");
-              new InstrumentReader(fields, findings)
+              new InstrumentReader(fields, findings, lacks::add)
                   .read()
                   .filter(instrument -> fields.isSound())
                   .ifPresent(
@@ -71,6 +73,23 @@ record PositionTable(Portfolio portfolio, String fingerprint) {
       own.add(path.getName() + " has no positions. Check that it is the whole file.");
     }
     problems.passes(own::throwIfAny);
-    return new PositionTable(new Portfolio(positions), fingerprint);
+    return new PositionTable(new Portfolio(positions), fingerprint, lacks);
+  }
+
+  /** Reports the trades that have matured, and the terms that are missing from the others. */
+  void checkOn(LocalDate asOf, Problems problems, Consumer<Finding> findings) {
+    portfolio.positions().stream()
+        .filter(position -> !position.isLiveOn(asOf))
+        .forEach(
+            position ->
+                findings.accept(
+                    Finding.warning(
+                        "matured_trade",
+                        position.tradeId(),
+                        asOf,
+                        position.where() + ": it has matured by " + asOf + ", and is worth 0.")));
+    lacks.stream()
+        .filter(lack -> !asOf.isAfter(lack.lastDay()))
+        .forEach(lack -> problems.add(lack.problem()));
   }
 }

@@ -42,7 +42,9 @@ public record RiskInputs(
     PositionTable positions = PositionTable.read(tables, settings.positions(), problems, findings);
     Optional<HistoryLoader> loader =
         problems.attempt(
-            () -> new HistoryLoader(new MarketTables(tables, settings.market()), settings));
+            () ->
+                new HistoryLoader(
+                    new MarketTables(tables, settings.market()), settings, model.dateCount()));
     Portfolio portfolio = positions.portfolio();
     if (!factorsAreSound || portfolio.positions().isEmpty()) {
       throw problems.toException();
@@ -68,16 +70,13 @@ public record RiskInputs(
                                                 new Problems())))))
             .orElseThrow(problems::toException);
     FactorUsage usage = FactorUsage.of(portfolio, asOf, catalog, settings.currency(), problems);
-    warnOfMatured(portfolio, asOf, findings);
+    usage.findings().forEach(findings);
+    positions.checkOn(asOf, problems, findings);
     Optional<MarketHistory> history =
-        loader.flatMap(
-            market ->
-                problems.attempt(() -> market.load(usage, asOf, model.dateCount(), findings)));
+        loader.flatMap(market -> problems.attempt(() -> market.load(usage, asOf, findings)));
     Optional<CovarianceTable> covariance =
         model
-            .covariance()
-            .file()
-            .filter(path -> model.needsCovariance())
+            .neededCovarianceFile()
             .flatMap(
                 path ->
                     problems.attempt(
@@ -99,20 +98,6 @@ public record RiskInputs(
             positions.fingerprint(),
             factors.map(FactorTable::fingerprint),
             covariance.map(CovarianceTable::fingerprint)));
-  }
-
-  private static void warnOfMatured(
-      Portfolio portfolio, LocalDate asOf, Consumer<Finding> findings) {
-    portfolio.positions().stream()
-        .filter(position -> !position.isLiveOn(asOf))
-        .forEach(
-            position ->
-                findings.accept(
-                    Finding.warning(
-                        "matured_trade",
-                        position.tradeId(),
-                        asOf,
-                        position.where() + ": it has matured by " + asOf + ", and is worth 0.")));
   }
 
   private static String fingerprintOf(MarketHistory history) {

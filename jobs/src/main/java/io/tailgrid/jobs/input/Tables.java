@@ -50,7 +50,13 @@ public final class Tables {
                 + Locations.display(path)
                 + " holds both Parquet and other files. Name one kind with a glob, such as *.parquet.");
       }
-      tables.add(new CsvTable(storage, file, input.nameOf(file), format == Format.GZIPPED_CSV));
+      tables.add(
+          new CsvTable(
+              storage,
+              file,
+              input.nameOf(file),
+              input.partitionOf(file),
+              format == Format.GZIPPED_CSV));
     }
     return tables;
   }
