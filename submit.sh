@@ -14,8 +14,14 @@ while [[ -L $script ]]; do
   script=$target
 done
 root=$(CDPATH='' cd -- "$(dirname -- "$script")" && pwd)
-jar=$root/jobs/target/tailgrid.jar
-embedded=$root/spark/target/home-$(sed -n 's:.*<spark.embedded.version>\(.*\)</.*:\1:p' "$root/pom.xml")
+if [[ -f $root/pom.xml ]]; then
+  jar=$root/jobs/target/tailgrid.jar
+  embedded=$root/spark/target/home-$(sed -n 's:.*<spark.embedded.version>\(.*\)</.*:\1:p' "$root/pom.xml")
+else
+  # The unpacked distribution, in which nothing is built.
+  jar=$root/lib/tailgrid.jar
+  embedded=$root/spark
+fi
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 
 job_arguments=()
@@ -34,7 +40,7 @@ TAILGRID_LOG=$log_folder/$(date -u +%Y%m%dT%H%M%SZ)-$$.log
 
 is_stale() {
   [[ -f $jar ]] || return 0
-  [[ -n ${SPARK_HOME:-} || -d $embedded/jars ]] || return 0
+  [[ -n ${SPARK_HOME:-} || -d $embedded/jars && -f $embedded/RELEASE ]] || return 0
   [[ -n $(find "$root"/pom.xml "$root"/*/pom.xml "$root"/*/src/main -newer "$jar" -print -quit) ]]
 }
 
@@ -64,24 +70,43 @@ default_heap() {
 
 command -v "$java" >/dev/null || fail "Java is not to be found. Install a JDK, version 17 or later."
 
-# Two runs that start at once take turns, so that neither starts on the other's half-built jar.
-if [[ -w $root ]] && command -v flock >/dev/null; then
+if [[ -f $root/pom.xml ]]; then
+  # Two runs that start at once take turns, so that neither starts on the other's half-built jar.
   exec 9<"$root/pom.xml"
-  flock 9 || true
+  flock 9 2>/dev/null || true
+  if is_stale; then
+    build
+  fi
+  exec 9<&-
 fi
-if is_stale; then
-  build
-fi
-exec 9<&-
+
+# Spark's options, with those of a properties file, as one text to look for words in.
+spark_options=" $* ${MASTER:+master=$MASTER} ${DEPLOY_MODE:+deploy-mode=$DEPLOY_MODE}"
+previous=
+for option in "$@"; do
+  [[ $option != --properties-file=* ]] || previous=--properties-file option=${option#*=}
+  if [[ $previous == --properties-file && -r $option ]]; then
+    spark_options+=" $(grep -v '^[[:space:]]*#' "$option" || true)"
+  fi
+  previous=$option
+done
 
 # In the C locale Java garbles any path that is not ASCII.
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
   C | POSIX) export LC_ALL=C.UTF-8 ;;
 esac
-if [[ -t 2 && ${TERM:-dumb} != dumb ]]; then
-  export TAILGRID_PROGRESS=${TAILGRID_PROGRESS:-bar}
+# A driver on the cluster may inherit this environment, and has neither this disk nor this memory.
+if [[ $spark_options =~ deploy(-m|M)ode[[:space:]=:]+cluster ]]; then
+  unset TAILGRID_LOG
+else
+  if [[ -t 2 && ${TERM:-dumb} != dumb ]]; then
+    export TAILGRID_PROGRESS=${TAILGRID_PROGRESS:-bar}
+  fi
+  export LOG4J_CONFIGURATION_FILE=${LOG4J_CONFIGURATION_FILE:-$root/conf/log4j2.properties}
+  if [[ -z ${SPARK_HOME:-} || ! -x $SPARK_HOME/bin/spark-submit ]]; then
+    export SPARK_DRIVER_MEMORY=${SPARK_DRIVER_MEMORY:-$(default_heap)}
+  fi
 fi
-export LOG4J_CONFIGURATION_FILE=${LOG4J_CONFIGURATION_FILE:-$root/conf/log4j2.properties}
 export SPARK_SUBMIT_OPTS="--add-modules=jdk.incubator.vector ${SPARK_SUBMIT_OPTS:-}"
 submit=(--conf spark.tailgrid.addVectorModule=true "$@" "$jar" ${job_arguments[@]+"${job_arguments[@]}"})
 
@@ -93,15 +118,14 @@ if [[ -n ${SPARK_HOME:-} ]]; then
   fi
 else
   export SPARK_HOME=$embedded
-  [[ -f $SPARK_HOME/RELEASE ]] || touch "$SPARK_HOME/RELEASE"
 fi
 
 # From here on this script does what Spark's own would, for a Spark that is only a folder of jars.
 core=("$SPARK_HOME"/jars/spark-core_*.jar)
 scala=${core[0]##*/spark-core_}
 export SPARK_SCALA_VERSION=${SPARK_SCALA_VERSION:-${scala%%-*}}
-export SPARK_DRIVER_MEMORY=${SPARK_DRIVER_MEMORY:-$(default_heap)}
-if [[ ! " $* ${MASTER:+master=$MASTER}" =~ (spark://|k8s://|[\ =]yarn|--properties-file) ]]; then
+if [[ $spark_options =~ spark://(127\.0\.0\.1|localhost): ||
+  ! $spark_options =~ (spark://|k8s://|[[:space:]=]yarn) ]]; then
   export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
 fi
 

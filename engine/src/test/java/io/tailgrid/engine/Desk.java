@@ -7,6 +7,7 @@ import io.tailgrid.engine.market.Market;
 import io.tailgrid.engine.market.RateQuote;
 import io.tailgrid.engine.market.ShockKind;
 import io.tailgrid.engine.math.KernelChoice;
+import io.tailgrid.engine.measure.Blocking;
 import io.tailgrid.engine.measure.LocalGrid;
 import io.tailgrid.engine.measure.Simulation;
 import io.tailgrid.engine.measure.Simulator;
@@ -195,9 +196,10 @@ public final class Desk {
     int count = grid.simulation().source().count();
     Simulator simulator = grid.simulation().newSimulator(grid.kernels());
     double[][] pnl = new double[grid.simulation().revaluation().books().size()][count];
-    for (int done = 0; done < count; done += Simulation.BLOCK) {
-      int first = done;
-      int size = Math.min(Simulation.BLOCK, count - first);
+    Blocking blocking = grid.simulation().blocking();
+    for (int number = 0; number < blocking.count(); number++) {
+      int first = blocking.first(number);
+      int size = blocking.size(number);
       simulator.load(size, place -> first + place);
       double[][] block = simulator.nodePnl();
       for (int node = 0; node < pnl.length; node++) {

@@ -4,12 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -146,7 +144,7 @@ class LakeTest {
   void laterRunsLeaveEarlierOnesWhole() throws IOException {
     Path root = work.path("lake");
     Outcome lake = Workspace.varInto(root, Workspace.SAMPLE, QUICK).succeeded();
-    Map<Path, byte[]> first = contentsOf(root);
+    Map<Path, byte[]> first = Workspace.contentsOf(root);
     assertThat(first.keySet())
         .allMatch(
             file ->
@@ -164,7 +162,7 @@ class LakeTest {
         .forEach(
             assignment -> Workspace.varInto(root, Workspace.SAMPLE, QUICK, assignment).succeeded());
 
-    assertThat(contentsOf(root)).containsAllEntriesOf(first);
+    assertThat(Workspace.contentsOf(root)).containsAllEntriesOf(first);
     assertThat(
             lake.numbers(
                 "select count(*) from {risk} join {runs} using (run_id) group by run_id order by 1"))
@@ -180,24 +178,10 @@ class LakeTest {
     Path root = work.path("blocked-" + blocked);
     Workspace.varInto(root, Workspace.SAMPLE, QUICK, "as-of=2025-12-30").succeeded();
     new Workspace(root).write(blocked + "/as_of=2025-12-31", "a file where the folder belongs");
-    Map<Path, byte[]> before = contentsOf(root);
+    Map<Path, byte[]> before = Workspace.contentsOf(root);
     Outcome failed = Workspace.varInto(root, Workspace.SAMPLE, QUICK);
     assertThat(failed.status()).isEqualTo(1);
     assertThat(failed.err()).contains("Cannot commit").doesNotContain("\tat ");
-    assertThat(contentsOf(root)).containsExactlyInAnyOrderEntriesOf(before);
-  }
-
-  private static Map<Path, byte[]> contentsOf(Path root) {
-    return Workspace.filesUnder(root).stream()
-        .collect(
-            Collectors.toMap(
-                file -> file,
-                file -> {
-                  try {
-                    return Files.readAllBytes(file);
-                  } catch (IOException e) {
-                    throw new UncheckedIOException(e);
-                  }
-                }));
+    assertThat(Workspace.contentsOf(root)).containsExactlyInAnyOrderEntriesOf(before);
   }
 }

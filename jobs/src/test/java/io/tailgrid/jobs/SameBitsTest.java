@@ -3,13 +3,8 @@ package io.tailgrid.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
 import java.util.Locale;
-import java.util.Random;
 import java.util.TimeZone;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -49,12 +44,7 @@ class SameBitsTest {
 
   @Test
   void norTheOrderOfRowsNorTheShapeOfTheHistory() throws IOException {
-    for (String table : List.of("positions.csv", "factors.csv")) {
-      List<String> lines =
-          new ArrayList<>(Files.readAllLines(Workspace.PROJECT.resolve("data").resolve(table)));
-      Collections.shuffle(lines.subList(1, lines.size()), new Random(1));
-      work.write(table, lines.toArray(String[]::new));
-    }
+    work.writeShuffledSample();
     Duck.execute(
         "copy (from (unpivot "
             + Duck.literal(Workspace.PROJECT.resolve("data/market.parquet"))

@@ -6,59 +6,113 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 
 /**
- * Runs submit.sh as a user does: the packaged jar, on the embedded Spark, in a process of its own.
+ * A run in a process of its own. Its folder is its working folder, so results go to {@code out}
+ * there.
  */
-final class Submit {
-  private Submit() {}
+record Submit(Process process, Path folder) implements AutoCloseable {
+  static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
-  /** The folder is the working folder, so results go to {@code out} in it. */
+  private static final Duration PATIENCE = Duration.ofMinutes(8);
+
+  /**
+   * Runs submit.sh as a user does: the packaged jar, on the embedded Spark unless the environment
+   * names another.
+   */
   static Outcome in(Path folder, Map<String, String> environment, String... args)
       throws IOException, InterruptedException {
-    List<String> command =
-        new ArrayList<>(List.of(Workspace.PROJECT.resolve("submit.sh").toString()));
-    command.addAll(List.of(args));
-    return run(folder, environment, command);
+    return start(folder, environment, args).finish();
+  }
+
+  static Submit start(Path folder, Map<String, String> environment, String... args)
+      throws IOException {
+    return launch(
+        folder,
+        environment,
+        Stream.concat(
+                Stream.of(Workspace.PROJECT.resolve("submit.sh").toString()), Arrays.stream(args))
+            .toList());
   }
 
   /** Runs the main class on this JVM's class path and with its options, less the vector module. */
   static Outcome withoutVectorModule(Path folder, String... args)
       throws IOException, InterruptedException {
-    List<String> command =
-        new ArrayList<>(
-            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(option -> option.startsWith("--add-opens"))
-        .forEach(command::add);
+    List<String> command = new ArrayList<>(List.of(JAVA));
+    command.addAll(openedPackages());
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
     command.addAll(List.of(args));
-    return run(folder, Map.of(), command);
+    return launch(folder, Map.of(), command).finish();
   }
 
-  private static Outcome run(Path folder, Map<String, String> environment, List<String> command)
-      throws IOException, InterruptedException {
-    Path out = folder.resolve("stdout");
-    Path err = folder.resolve("stderr");
+  static List<String> openedPackages() {
+    return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(option -> option.startsWith("--add-opens"))
+        .toList();
+  }
+
+  static Submit launch(Path folder, Map<String, String> environment, List<String> command)
+      throws IOException {
+    Files.createDirectories(folder);
     ProcessBuilder builder =
         new ProcessBuilder(command)
             .directory(folder.toFile())
-            .redirectOutput(out.toFile())
-            .redirectError(err.toFile());
+            .redirectOutput(folder.resolve("stdout").toFile())
+            .redirectError(folder.resolve("stderr").toFile());
     builder.environment().remove("SPARK_HOME");
     builder.environment().put("TAILGRID_LOG_DIR", folder.resolve("log files").toString());
     builder.environment().putAll(environment);
-    Process process = builder.start();
+    return new Submit(builder.start(), folder);
+  }
+
+  /** Waits for something that must happen while the process lives. */
+  void await(String what, BooleanSupplier condition) throws InterruptedException {
+    Instant deadline = Instant.now().plus(PATIENCE);
+    while (!condition.getAsBoolean()) {
+      assertThat(process.isAlive() && Instant.now().isBefore(deadline))
+          .as(() -> "waiting for " + what + "\n" + err())
+          .isTrue();
+      Thread.sleep(50);
+    }
+  }
+
+  String err() {
+    return Workspace.textUnder(folder.resolve("stderr"));
+  }
+
+  String log() {
+    return Workspace.textUnder(folder.resolve("log files"));
+  }
+
+  Outcome finish() throws IOException, InterruptedException {
     try {
-      assertThat(process.waitFor(10, TimeUnit.MINUTES)).as("the run ends").isTrue();
+      assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
+          .as("the run ends")
+          .isTrue();
     } finally {
-      process.destroyForcibly();
+      close();
     }
     return new Outcome(
-        process.exitValue(), Files.readString(out), Files.readString(err), folder.resolve("out"));
+        process.exitValue(),
+        Files.readString(folder.resolve("stdout")),
+        err(),
+        folder.resolve("out"));
+  }
+
+  /** Kills it, and whatever it started. */
+  @Override
+  public void close() {
+    List<ProcessHandle> started = process.descendants().toList();
+    process.destroyForcibly().onExit().join();
+    started.forEach(ProcessHandle::destroyForcibly);
   }
 }

@@ -12,7 +12,11 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
@@ -104,8 +108,40 @@ final class Workspace {
         status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8), root);
   }
 
+  /** Writes the sample's positions.csv and factors.csv, with their rows in another order. */
+  Workspace writeShuffledSample() throws IOException {
+    for (String table : List.of("positions.csv", "factors.csv")) {
+      List<String> lines =
+          new ArrayList<>(Files.readAllLines(PROJECT.resolve("data").resolve(table)));
+      Collections.shuffle(lines.subList(1, lines.size()), new Random(1));
+      write(table, lines.toArray(String[]::new));
+    }
+    return this;
+  }
+
+  static Map<Path, byte[]> contentsOf(Path root) {
+    return filesUnder(root).stream()
+        .collect(
+            Collectors.toMap(
+                file -> file,
+                file -> {
+                  try {
+                    return Files.readAllBytes(file);
+                  } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                  }
+                }));
+  }
+
+  /** Of one file, or of all under a folder. */
+  static String textUnder(Path root) {
+    return contentsOf(root).values().stream()
+        .map(bytes -> new String(bytes, StandardCharsets.UTF_8))
+        .collect(Collectors.joining());
+  }
+
   static List<Path> filesUnder(Path root) {
-    if (!Files.isDirectory(root)) {
+    if (!Files.exists(root)) {
       return List.of();
     }
     try (Stream<Path> paths = Files.walk(root)) {

@@ -42,9 +42,8 @@ final class Contributions {
     int depth = cuts.stream().mapToInt(TailCut::contributionDepth).max().orElseThrow();
     long mostTasks =
         Math.max(1, Math.min(MOST_TASKS, MOST_RETURNED / (2L * cuts.size() * Math.max(1, units))));
-    int ranksATask =
-        Simulation.BLOCK
-            * (int) Math.max(8, (Simulation.blocksOf(depth) + mostTasks - 1) / mostTasks);
+    Blocking blocking = grid.simulation().blocking().upTo(depth);
+    int ranksATask = blocking.width() * (int) ((blocking.count() + mostTasks - 1) / mostTasks);
     List<Task> tasks =
         IntStream.iterate(0, first -> first < depth, first -> first + ranksATask)
             .mapToObj(
@@ -69,9 +68,10 @@ final class Contributions {
     int units = simulator.simulation().revaluation().unitCount();
     UnitShares[] shares =
         weights.stream().map(each -> new UnitShares(units)).toArray(UnitShares[]::new);
-    for (int done = 0; done < task.scenarios().length; done += Simulation.BLOCK) {
-      int start = done;
-      int count = Math.min(Simulation.BLOCK, task.scenarios().length - start);
+    Blocking blocking = simulator.simulation().blocking().upTo(task.scenarios().length);
+    for (int block = 0; block < blocking.count(); block++) {
+      int start = blocking.first(block);
+      int count = blocking.size(block);
       List<WeightedSum> sums = new ArrayList<>();
       for (int cut = 0; cut < shares.length; cut++) {
         sums.add(

@@ -13,14 +13,8 @@ import java.io.Serializable;
 public record Simulation(Revaluation revaluation, ScenarioSource source, double scale)
     implements Serializable {
 
-  /**
-   * Scenarios revalued at once. Sums are taken by block, so it has a part in results' last bits.
-   */
-  public static final int BLOCK = 256;
-
-  /** The number of blocks that so many scenarios fill. */
-  public static int blocksOf(int scenarios) {
-    return (int) ((scenarios + BLOCK - 1L) / BLOCK);
+  public Blocking blocking() {
+    return Blocking.of(source.count());
   }
 
   public Simulator newSimulator(Kernels kernels) {

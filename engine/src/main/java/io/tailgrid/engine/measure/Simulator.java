@@ -21,13 +21,14 @@ public final class Simulator {
   private final Kernels kernels;
   private final ScenarioSource.Filler filler;
   private final Revaluation.Worker worker;
-  private final long[] scenarios = new long[Simulation.BLOCK];
+  private final long[] scenarios;
 
   Simulator(Simulation simulation, Kernels kernels) {
     this.simulation = simulation;
     this.kernels = kernels;
-    this.filler = simulation.source().newFiller(kernels, Simulation.BLOCK);
-    this.worker = simulation.revaluation().newWorker(kernels, Simulation.BLOCK);
+    this.scenarios = new long[simulation.blocking().width()];
+    this.filler = simulation.source().newFiller(kernels, scenarios.length);
+    this.worker = simulation.revaluation().newWorker(kernels, scenarios.length);
   }
 
   public Simulation simulation() {

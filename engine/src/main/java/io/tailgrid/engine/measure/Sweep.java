@@ -19,13 +19,13 @@ public final class Sweep implements Serializable {
   /** A task hands its candidates on when it holds this many, which bounds its memory. */
   private static final int MOST_HELD = 1 << 21;
 
-  private final int scenarioCount;
+  private final Blocking blocking;
   private final List<Threshold> thresholds;
   private final int[] depths;
 
   /** For each series, what to admit, and how many of its worst losses are wanted in the end. */
-  Sweep(int scenarioCount, List<Threshold> thresholds, int[] depths) {
-    this.scenarioCount = scenarioCount;
+  Sweep(Blocking blocking, List<Threshold> thresholds, int[] depths) {
+    this.blocking = blocking;
     this.thresholds = List.copyOf(thresholds);
     this.depths = depths.clone();
   }
@@ -40,7 +40,7 @@ public final class Sweep implements Serializable {
   }
 
   public int blocks() {
-    return Simulation.blocksOf(scenarioCount);
+    return blocking.count();
   }
 
   public int seriesCount() {
@@ -82,7 +82,7 @@ public final class Sweep implements Serializable {
     private final Simulator simulator;
     private final int firstBlock;
     private final List<Gathered> gathered = thresholds.stream().map(Gathered::new).toList();
-    private final double[] losses = new double[Simulation.BLOCK];
+    private final double[] losses = new double[blocking.width()];
     private long held;
 
     Stretch(Simulator simulator, int firstBlock) {
@@ -91,8 +91,8 @@ public final class Sweep implements Serializable {
     }
 
     void add(int block) {
-      int first = block * Simulation.BLOCK;
-      int count = Math.min(Simulation.BLOCK, scenarioCount - first);
+      int first = blocking.first(block);
+      int count = blocking.size(block);
       simulator.load(count, place -> first + place);
       double[][] pnl = simulator.nodePnl();
       for (int node = 0; node < pnl.length; node++) {

@@ -32,9 +32,9 @@ final class TailSelection {
   /** Summarises each series from candidates that include at least its {@code depths} worst. */
   static <R extends Serializable> List<R> select(
       Grid grid, int[] depths, Grid.Summariser<R> summariser) {
-    int count = grid.simulation().source().count();
     for (long looseness = 1; ; looseness *= 4) {
-      Sweep sweep = new Sweep(count, thresholds(grid, depths, looseness), depths);
+      Sweep sweep =
+          new Sweep(grid.simulation().blocking(), thresholds(grid, depths, looseness), depths);
       List<Outcome<R>> outcomes =
           grid.sweep(
               looseness == 1 ? "scenarios" : "scenarios again",
@@ -62,7 +62,7 @@ final class TailSelection {
     }
     return grid.sweep(
         "pilot",
-        new Sweep(pilot, none, ranks),
+        new Sweep(grid.simulation().blocking().upTo(pilot), none, ranks),
         candidates -> {
           int rank = ranks[candidates.series()];
           Threshold threshold = candidates.thresholdFor(rank);

@@ -114,6 +114,12 @@ class RiskPropertiesTest {
   }
 
   @Test
+  void fewScenariosAreStillCutForManyCores() {
+    assertThat(IntStream.of(500, 1000, 5000, 100_000_000).map(count -> Blocking.of(count).count()))
+        .allMatch(blocks -> blocks >= 32);
+  }
+
+  @Test
   void tailsAreExactAmongTies() {
     double[][] shocks = Desk.shocks(new Random(1), 40_000, 0.004);
     Arrays.stream(shocks).forEach(row -> Arrays.setAll(row, i -> Math.rint(100 * row[i]) / 100));

@@ -3,16 +3,20 @@ package io.tailgrid.jobs.command;
 import io.tailgrid.engine.check.BadInputException;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.jobs.config.Settings;
+import io.tailgrid.jobs.files.Credentials;
 import io.tailgrid.jobs.files.Storage;
 import io.tailgrid.jobs.grid.Failures;
 import io.tailgrid.jobs.lake.RunRecord;
 import io.tailgrid.jobs.report.Terminal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.apache.hadoop.fs.FSError;
+import org.apache.spark.SparkConf;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
@@ -24,7 +28,8 @@ public final class Cli {
   public static final int BAD_INPUT = 2;
 
   private static final Map<String, Job> JOBS =
-      new TreeMap<>(Map.of("var", new VarJob(), "generate", new GenerateJob()));
+      new TreeMap<>(
+          Map.of("var", new VarJob(), "generate", new GenerateJob(), "clean", new CleanJob()));
 
   private final Terminal terminal;
 
@@ -38,12 +43,18 @@ public final class Cli {
         "Jobs:",
         "  var        VaR, expected shortfall and contributions, by book and trade",
         "  generate   a synthetic market and bank of any size",
+        "  clean      lists and removes what killed runs have left",
         "",
         "Options:"
       },
       footer = {
         "",
         "Exit status: 0 done; 2 bad input or settings; 1 anything else.",
+        "",
+        "A killed run commits nothing, but leaves OUTPUT/_staging/RUN_ID and perhaps table folders.",
+        "  find them:    submit.sh clean --set output=OUTPUT",
+        "  remove them:  submit.sh clean --set output=OUTPUT --set clean.remove=RUN_ID",
+        "",
         "Try: ./submit.sh var --config conf/sample.conf",
         "The settings are listed in docs/settings.md."
       },
@@ -84,13 +95,14 @@ public final class Cli {
     } catch (BadInputException e) {
       terminal.problems(e);
       return BAD_INPUT;
-    } catch (Exception | OutOfMemoryError e) {
+    } catch (Exception | OutOfMemoryError | FSError e) {
       reportFailure(e);
       return FAILED;
     }
   }
 
   private void execute(String... args) {
+    Credentials credentials = new Credentials(warning -> terminal.note("Warning: " + warning));
     Arguments arguments = new Arguments();
     CommandLine line =
         new CommandLine(arguments)
@@ -98,7 +110,12 @@ public final class Cli {
             .setInterpolateVariables(false)
             .setUsageHelpWidth(100);
     try {
-      line.parseArgs(args);
+      line.parseArgs(Arrays.stream(args).map(credentials::dropFrom).toArray(String[]::new));
+    } catch (CommandLine.UnmatchedArgumentException e) {
+      // Only up to the value, which in a misplaced option for Spark may be a secret.
+      throw new BadInputException(
+          Words.quoted(e.getUnmatched().get(0).replaceFirst("=.*", "=..."))
+              + " is no option here. See --help; options for Spark go after --.");
     } catch (CommandLine.ParameterException e) {
       throw new BadInputException(e.getMessage() + ". See --help; options for Spark go after --.");
     }
@@ -108,9 +125,10 @@ public final class Cli {
       terminal.result("Tailgrid " + RunRecord.version());
     } else {
       Job job = jobNamed(arguments.job);
-      Storage storage = Storage.fromSparkSettings();
+      Storage storage = new Storage(new SparkConf());
       job.run(
-          Settings.load(storage, Optional.ofNullable(arguments.config), arguments.assignments),
+          Settings.load(
+              storage, credentials, Optional.ofNullable(arguments.config), arguments.assignments),
           storage,
           terminal);
     }
@@ -124,7 +142,7 @@ public final class Cli {
                   ? "No job is named."
                   : "This version has no job " + Words.quoted(name) + ".")
               + " The jobs are "
-              + String.join(" and ", JOBS.keySet())
+              + String.join(", ", JOBS.keySet())
               + "; see --help.");
     }
     return job;
@@ -142,8 +160,10 @@ public final class Cli {
                 .findFirst()
                 .map(line -> line + ": ")
                 .orElse("");
-    terminal.note("The run failed, and no results were written. " + context + reason);
-    if (Failures.causeOf(failure, OutOfMemoryError.class).isPresent()) {
+    terminal.note(
+        "The run failed, and no results were written. " + Credentials.strip(context + reason));
+    if (Failures.chain(failure).stream()
+        .anyMatch(cause -> cause.toString().contains("OutOfMemoryError"))) {
       terminal.note(
           "Give it more memory: -- --driver-memory 8g, or on a cluster --executor-memory too.");
     }

@@ -11,6 +11,7 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigParseOptions;
 import io.tailgrid.engine.check.BadInputException;
+import io.tailgrid.jobs.files.Credentials;
 import io.tailgrid.jobs.files.Locations;
 import io.tailgrid.jobs.files.Storage;
 import java.io.File;
@@ -30,10 +31,12 @@ final class ConfigFiles {
   private static final int MOST_BYTES = 1 << 24;
 
   private final Storage storage;
+  private final Credentials credentials;
   private final Map<String, Path> folders = new HashMap<>();
   private int parsed;
 
-  ConfigFiles(Storage storage) {
+  ConfigFiles(Storage storage, Credentials credentials) {
+    this.credentials = credentials;
     this.storage = storage;
   }
 
@@ -51,13 +54,21 @@ final class ConfigFiles {
         throw new BadInputException(name + " is too large to be a config file. Check --config.");
       }
       return ConfigFactory.parseString(
-          new String(bytes, StandardCharsets.UTF_8),
+          credentials.dropFrom(new String(bytes, StandardCharsets.UTF_8)),
           ConfigParseOptions.defaults()
               .setOriginDescription(name)
               .setIncluder(new Includer(name, folder)));
     } catch (IOException e) {
       throw new BadInputException(
-          "The config file " + name + " cannot be read (" + e.getMessage() + "). Check its path.");
+          "The config file "
+              + name
+              + " cannot be read ("
+              + e.getMessage()
+              + ")."
+              + storage.placesSearched(file)
+              + (storage.driverIsRemote()
+                  ? " The driver runs on the cluster: give a URI that it can reach, or send the file with --files."
+                  : " Check its path."));
     }
   }
 
@@ -91,7 +102,7 @@ final class ConfigFiles {
       if (what.matches("(?i)(https?|ftp|jar):.*")) {
         throw refusal("a URL");
       }
-      return parse(Locations.resolve(folder, what)).root();
+      return parse(storage.locate(folder, what)).root();
     }
 
     @Override

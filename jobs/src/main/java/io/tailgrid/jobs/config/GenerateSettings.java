@@ -13,12 +13,7 @@ public record GenerateSettings(
     Path to, long seed, LocalDate asOf, int days, int trades, int shares, int books) {
 
   public static GenerateSettings of(Settings settings) {
-    GenerateSettings result = read(settings);
-    Settings others = settings.fresh();
-    VarSettings.read(others);
-    settings.ignore(others.knownKeys());
-    settings.check();
-    return result;
+    return settings.checked(GenerateSettings::read);
   }
 
   static GenerateSettings read(Settings settings) {

@@ -7,6 +7,7 @@ import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
 import io.tailgrid.engine.check.Problems;
 import io.tailgrid.engine.check.Words;
+import io.tailgrid.jobs.files.Credentials;
 import io.tailgrid.jobs.files.Storage;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -17,11 +18,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
  * Typed access to the settings. A bad value is noted and replaced by the default, so that {@link
- * #check} can report them all; a key that nobody asked for is unknown.
+ * #checked} can report them all; a key that nobody asked for is unknown.
  */
 public final class Settings {
   /** One config file may serve several jobs. */
@@ -58,8 +60,11 @@ public final class Settings {
 
   /** Assignments are {@code KEY=VALUE}, and override the file. */
   public static Settings load(
-      Storage storage, Optional<String> configFile, List<String> assignments) {
-    return new Settings(SettingsSource.load(storage, configFile, assignments));
+      Storage storage,
+      Credentials credentials,
+      Optional<String> configFile,
+      List<String> assignments) {
+    return new Settings(SettingsSource.load(storage, credentials, configFile, assignments));
   }
 
   /** The run's name, marked if the command line changes what is measured. */
@@ -147,13 +152,9 @@ public final class Settings {
     known.addAll(keys);
   }
 
-  Set<String> knownKeys() {
-    return Set.copyOf(known);
-  }
-
-  /** The same source, with nothing asked of it yet. */
-  Settings fresh() {
-    return new Settings(source);
+  /** Whether the working folder is one that nobody chose, on a node of the cluster. */
+  boolean driverIsRemote() {
+    return source.storage().driverIsRemote();
   }
 
   /** Whether a key's value was read, and is not the default standing in for a bad one. */
@@ -172,8 +173,19 @@ public final class Settings {
     resolved.put(key, type.written().apply(value));
   }
 
-  /** Reports every bad value, and every key that was not asked for. */
-  void check() {
+  /** Reads one job's settings, and reports every bad value and every key that no job asks for. */
+  <T> T checked(Function<Settings, T> reader) {
+    T result = reader.apply(this);
+    Settings others = new Settings(source);
+    VarSettings.read(others);
+    GenerateSettings.read(others);
+    CleanSettings.read(others);
+    known.addAll(others.known);
+    check();
+    return result;
+  }
+
+  private void check() {
     source.config().entrySet().stream()
         .filter(entry -> !known.contains(entry.getKey()))
         .sorted(Map.Entry.comparingByKey())
@@ -236,7 +248,7 @@ public final class Settings {
             ? value.atKey("value").getString("value")
             : value.render(ConfigRenderOptions.concise());
     Optional<T> parsed =
-        single ? type.parser().parse(text, source.folderOf(value)) : Optional.empty();
+        single ? type.parser().parse(text, path -> source.locate(value, path)) : Optional.empty();
     if (parsed.isEmpty()) {
       faulty.add(key);
       problems.add(

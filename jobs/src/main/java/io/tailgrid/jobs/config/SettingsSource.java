@@ -3,14 +3,18 @@ package io.tailgrid.jobs.config;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import io.tailgrid.engine.check.BadInputException;
 import io.tailgrid.engine.check.Problems;
 import io.tailgrid.engine.check.Words;
+import io.tailgrid.jobs.files.Credentials;
 import io.tailgrid.jobs.files.Locations;
 import io.tailgrid.jobs.files.Storage;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,12 +30,19 @@ import org.apache.hadoop.fs.Path;
  * @param overridden the keys that {@code --set} gave
  */
 record SettingsSource(
-    Config config, Optional<Path> file, Set<String> overridden, ConfigFiles files) {
+    Config config,
+    Optional<Path> file,
+    Set<String> overridden,
+    ConfigFiles files,
+    Storage storage) {
   private static final String COMMAND_LINE = "--set";
 
   static SettingsSource load(
-      Storage storage, Optional<String> configFile, List<String> assignments) {
-    ConfigFiles files = new ConfigFiles(storage);
+      Storage storage,
+      Credentials credentials,
+      Optional<String> configFile,
+      List<String> assignments) {
+    ConfigFiles files = new ConfigFiles(storage, credentials);
     Problems problems = new Problems();
     Config overrides = ConfigFactory.empty();
     for (String assignment : assignments) {
@@ -42,16 +53,18 @@ record SettingsSource(
               .withFallback(overrides);
     }
     problems.throwIfAny();
-    Optional<Path> file =
-        configFile.map(text -> Locations.resolve(Locations.workingFolder(), text));
+    Optional<Path> file = configFile.map(text -> storage.locate(Locations.workingFolder(), text));
     try {
       Config merged =
           overrides.withFallback(file.map(files::parse).orElse(ConfigFactory.empty())).resolve();
+      // A substitution may have put credentials together from the environment.
+      Config safe = ((ConfigObject) withoutCredentials(merged.root(), credentials)).toConfig();
       return new SettingsSource(
-          merged,
+          safe,
           file,
           overrides.entrySet().stream().map(Map.Entry::getKey).collect(Collectors.toSet()),
-          files);
+          files,
+          storage);
     } catch (ConfigException e) {
       throw new BadInputException("The settings cannot be read: " + e.getMessage());
     }
@@ -80,6 +93,22 @@ record SettingsSource(
     }
   }
 
+  private static ConfigValue withoutCredentials(ConfigValue value, Credentials credentials) {
+    if (value instanceof ConfigList list) {
+      return ConfigValueFactory.fromIterable(
+              list.stream().map(item -> withoutCredentials(item, credentials)).toList())
+          .withOrigin(value.origin());
+    }
+    if (value instanceof ConfigObject object) {
+      Map<String, ConfigValue> members = new LinkedHashMap<>();
+      object.forEach((key, member) -> members.put(key, withoutCredentials(member, credentials)));
+      return ConfigValueFactory.fromMap(members).withOrigin(value.origin());
+    }
+    return value.unwrapped() instanceof String text
+        ? ConfigValueFactory.fromAnyRef(credentials.dropFrom(text)).withOrigin(value.origin())
+        : value;
+  }
+
   private static ConfigValue parseValue(String text) {
     if (Pattern.compile("(?s)[{,\\n]\\s*include\\s").matcher(text).find()) {
       throw new BadInputException(
@@ -100,8 +129,12 @@ record SettingsSource(
         : origin.substring(origin.lastIndexOf('/') + 1) + " line " + line;
   }
 
-  /** What a relative path in the value is relative to. */
-  Path folderOf(ConfigValue value) {
+  /** What a path that was written in the value names. */
+  Path locate(ConfigValue value, String text) {
+    return storage.locate(folderOf(value), text);
+  }
+
+  private Path folderOf(ConfigValue value) {
     if (ConfigFiles.fileOf(value.origin()).equals(COMMAND_LINE)) {
       return Locations.workingFolder();
     }

@@ -2,7 +2,6 @@ package io.tailgrid.jobs.config;
 
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.market.Denomination;
-import io.tailgrid.jobs.files.Locations;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -21,14 +20,13 @@ import org.apache.hadoop.fs.Path;
  */
 public record ValueType<T>(String expectation, Parser<T> parser, Function<T, Object> written) {
   static final ValueType<String> TEXT =
-      new ValueType<>("a text", (text, folder) -> Optional.of(text), text -> text);
+      new ValueType<>("a text", (text, locate) -> Optional.of(text), text -> text);
 
   static final ValueType<Path> PATH =
       new ValueType<>(
           "a path or a URI",
-          (text, folder) ->
-              text.isEmpty() ? Optional.empty() : Optional.of(Locations.resolve(folder, text)),
-          Locations::uri);
+          (text, locate) -> text.isEmpty() ? Optional.empty() : Optional.of(locate.apply(text)),
+          Path::toString);
 
   static final ValueType<Boolean> FLAG =
       of(
@@ -75,10 +73,10 @@ public record ValueType<T>(String expectation, Parser<T> parser, Function<T, Obj
                   .filter(value -> value.signum() > 0 && value.compareTo(BigDecimal.ONE) <= 0),
           value -> value);
 
-  /** Reads a value from its text; a relative path starts from the folder. */
+  /** Reads a value from its text; the function finds what a path names. */
   @FunctionalInterface
   public interface Parser<T> {
-    Optional<T> parse(String text, Path folder);
+    Optional<T> parse(String text, Function<String, Path> locate);
   }
 
   /** Such as 100000, or 1e5. */
@@ -109,7 +107,7 @@ public record ValueType<T>(String expectation, Parser<T> parser, Function<T, Obj
       String expectation, Function<String, Optional<T>> parser, Function<T, Object> written) {
     return new ValueType<>(
         expectation,
-        (text, folder) -> {
+        (text, locate) -> {
           try {
             return parser.apply(text);
           } catch (NumberFormatException | ArithmeticException | DateTimeException e) {

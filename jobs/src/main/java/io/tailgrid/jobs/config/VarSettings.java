@@ -20,12 +20,7 @@ public record VarSettings(
     boolean writeScenarios) {
 
   public static VarSettings of(Settings settings) {
-    VarSettings result = read(settings);
-    Settings others = settings.fresh();
-    GenerateSettings.read(others);
-    settings.ignore(others.knownKeys());
-    settings.check();
-    return result;
+    return settings.checked(VarSettings::read);
   }
 
   static VarSettings read(Settings settings) {
@@ -42,6 +37,9 @@ public record VarSettings(
   }
 
   static Path output(Settings settings) {
+    if (settings.driverIsRemote()) {
+      settings.require("output", "a URI that outlasts the driver, which runs on the cluster");
+    }
     return settings.get("output", ValueType.PATH, new Path(Locations.workingFolder(), "out"));
   }
 }

@@ -34,16 +34,15 @@ public final class Locations {
     }
   }
 
-  /** The whole URI, less any credentials. */
-  public static String uri(Path path) {
-    return path.toString().replaceFirst("(?<=://)[^/@]*:[^/@]*@", "");
-  }
-
-  /** The same, but a local path without its scheme. */
+  /** A local path without its scheme, and any other whole. */
   public static String display(Path path) {
     return isLocal(path) && path.toUri().getAuthority() == null
         ? path.toUri().getPath()
-        : uri(path);
+        : path.toString();
+  }
+
+  static boolean isRelative(String text) {
+    return !text.startsWith("/") && !URI_START.matcher(text).lookingAt();
   }
 
   public static boolean isLocal(Path path) {

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileSystem;
@@ -18,22 +19,64 @@ import org.apache.spark.util.SerializableConfiguration;
 public final class Storage implements Serializable {
   private static final String HADOOP_PREFIX = "spark.hadoop.";
 
-  private final SerializableConfiguration configuration;
+  /** Says that a local path is the same file on every node, as on a network mount. */
+  private static final String SHARED_DISK = "spark.tailgrid.sharedDisk";
 
-  private Storage(Configuration configuration) {
-    this.configuration = new SerializableConfiguration(configuration);
-  }
+  private final SerializableConfiguration configuration;
+  private final boolean diskIsShared;
+  private final boolean driverIsRemote;
+  private final SentFiles sent;
 
   /** Does not start Spark, so that a mistake in the settings is reported at once. */
-  public static Storage fromSparkSettings() {
-    Configuration configuration = new Configuration();
-    Arrays.stream(new SparkConf().getAllWithPrefix(HADOOP_PREFIX))
-        .forEach(setting -> configuration.set(setting._1(), setting._2()));
-    return new Storage(configuration);
+  public Storage(SparkConf spark) {
+    Configuration hadoop = new Configuration();
+    Arrays.stream(spark.getAllWithPrefix(HADOOP_PREFIX))
+        .forEach(setting -> hadoop.set(setting._1(), setting._2()));
+    this.configuration = new SerializableConfiguration(hadoop);
+    this.diskIsShared =
+        spark.getBoolean(SHARED_DISK, spark.get("spark.master", "local").matches("local(\\[.*])?"));
+    this.driverIsRemote = spark.get("spark.submit.deployMode", "client").equals("cluster");
+    this.sent = SentFiles.of(spark);
   }
 
   public Configuration configuration() {
     return configuration.value();
+  }
+
+  /** Whether the executors see the same file at this path as the driver does. */
+  public boolean isShared(Path path) {
+    return diskIsShared || !Locations.isLocal(path);
+  }
+
+  /** Whether the driver runs on a node of the cluster, in a folder that nobody chose. */
+  public boolean driverIsRemote() {
+    return driverIsRemote;
+  }
+
+  /**
+   * A path from a folder; or, if it is relative and nothing is there, the file of that name that
+   * was sent along.
+   */
+  public Path locate(Path folder, String text) {
+    Path direct = Locations.resolve(folder, text);
+    List<Path> others = sent.placesOf(text);
+    return others.isEmpty() || exists(direct)
+        ? direct
+        : others.stream().filter(this::exists).findFirst().orElse(direct);
+  }
+
+  /** A sentence on where else {@link #locate} looks, for a path that was not found. */
+  public String placesSearched(Path missing) {
+    return sent.describe(missing.getName());
+  }
+
+  private boolean exists(Path path) {
+    try {
+      return fileSystem(path).exists(path);
+    } catch (IOException e) {
+      // Whoever opens it reports why it cannot be reached.
+      return false;
+    }
   }
 
   /** A local one writes no checksum files beside the data. */
@@ -57,9 +100,13 @@ public final class Storage implements Serializable {
     return fileSystem(file).create(file, false);
   }
 
-  public void writeText(Path file, String text) throws IOException {
+  public void write(Path file, byte[] bytes) throws IOException {
     try (OutputStream out = create(file)) {
-      out.write(text.getBytes(StandardCharsets.UTF_8));
+      out.write(bytes);
     }
+  }
+
+  public void writeText(Path file, String text) throws IOException {
+    write(file, text.getBytes(StandardCharsets.UTF_8));
   }
 }

@@ -2,6 +2,7 @@ package io.tailgrid.jobs.grid;
 
 import io.tailgrid.engine.check.BadInputException;
 import io.tailgrid.engine.math.KernelChoice;
+import io.tailgrid.jobs.files.Credentials;
 import io.tailgrid.jobs.report.Progress;
 import io.tailgrid.jobs.report.Terminal;
 import java.util.Arrays;
@@ -30,6 +31,11 @@ public final class Cluster implements AutoCloseable {
   /** Set by the launcher, which cannot see the executor options that Spark's own files give. */
   private static final String ADD_VECTOR_MODULE = "spark.tailgrid.addVectorModule";
 
+  private static final String COMMAND_LINE = "sun.java.command";
+
+  /** Assumed of a cluster that has not said how large it will be. */
+  private static final int FEWEST_CLUSTER_CORES = 8;
+
   private static final long POLL_MILLISECONDS = 200;
 
   private final String applicationName;
@@ -53,6 +59,8 @@ public final class Cluster implements AutoCloseable {
   }
 
   private SparkConf configuration() {
+    // Spark shows the command line in its UI and its event log.
+    System.setProperty(COMMAND_LINE, Credentials.strip(System.getProperty(COMMAND_LINE, "")));
     SparkConf conf = new SparkConf().setIfMissing("spark.master", "local[*]");
     if (conf.get("spark.app.name", "io.tailgrid").startsWith("io.tailgrid")) {
       conf.setAppName(applicationName);
@@ -78,6 +86,22 @@ public final class Cluster implements AutoCloseable {
     return JavaSparkContext.fromSparkContext(session().sparkContext());
   }
 
+  /**
+   * The cores to cut work for. Executors may still be starting, so what was asked for counts too.
+   */
+  int cores() {
+    JavaSparkContext context = context();
+    if (context.isLocal()) {
+      return context.defaultParallelism();
+    }
+    SparkConf conf = context.getConf();
+    int asked =
+        Math.max(
+            conf.getInt("spark.cores.max", 0),
+            conf.getInt("spark.executor.instances", 0) * conf.getInt("spark.executor.cores", 1));
+    return Math.max(FEWEST_CLUSTER_CORES, Math.max(asked, context.defaultParallelism()));
+  }
+
   /** Runs a Spark job under a name, showing the progress of its first stage. */
   <T> List<T> collect(String step, Supplier<JavaRDD<T>> work) {
     JavaSparkContext context = context();
@@ -89,7 +113,12 @@ public final class Cluster implements AutoCloseable {
         try {
           return job.get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
         } catch (TimeoutException stillRunning) {
-          progress.update(shareDone(job));
+          // The driver is always among the executors listed.
+          if (!context.isLocal() && context.sc().statusTracker().getExecutorInfos().length <= 1) {
+            progress.waiting();
+          } else {
+            progress.update(shareDone(job));
+          }
         }
       }
     } catch (ExecutionException e) {

@@ -125,7 +125,7 @@ public final class SparkGrid implements Grid, AutoCloseable {
   }
 
   private int cores() {
-    return cluster.context().defaultParallelism();
+    return cluster.cores();
   }
 
   @Override

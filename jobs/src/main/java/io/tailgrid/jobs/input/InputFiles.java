@@ -40,7 +40,8 @@ record InputFiles(String name, Path base, List<Path> files) {
       if (matches == null || matches.length == 0) {
         throw new BadInputException(
             shown
-                + " does not exist. A relative path starts from the config file's folder, or from the working folder if --set gave it.");
+                + " does not exist. A relative path starts from the config file's folder, or from the working folder if --set gave it."
+                + storage.placesSearched(path));
       }
       List<Path> files = new ArrayList<>();
       for (FileStatus match : matches) {

@@ -4,12 +4,9 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.regexp_replace;
 
-import io.tailgrid.engine.check.BadInputException;
 import io.tailgrid.engine.check.Problems;
-import io.tailgrid.jobs.files.Locations;
 import io.tailgrid.jobs.files.Storage;
 import io.tailgrid.jobs.grid.Failures;
-import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -25,14 +22,12 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
@@ -72,7 +67,7 @@ final class ParquetTable implements Table {
     this.name = input.name();
     this.oneFile = input.files().size() == 1;
     this.zone = zone;
-    this.times = timesOf(storage, input);
+    this.times = ParquetTimes.of(storage, input);
     SparkSession spark = shared.newSession();
     SESSION_SETTINGS.forEach(spark.conf()::set);
     DataFrameReader reader =
@@ -85,29 +80,6 @@ final class ParquetTable implements Table {
     this.header = new Header(name, fields.stream().map(StructField::name).toList());
   }
 
-  private static ParquetTimes timesOf(Storage storage, InputFiles input) {
-    List<Map<String, ParquetTimes.Kind>> footers =
-        input.files().parallelStream().map(file -> footer(storage, file)).toList();
-    ParquetTimes times = new ParquetTimes();
-    for (int i = 0; i < footers.size(); i++) {
-      times.add(input.files().get(i), footers.get(i));
-    }
-    return times;
-  }
-
-  private static Map<String, ParquetTimes.Kind> footer(Storage storage, Path file) {
-    if (file.getName().contains(":")) {
-      throw new BadInputException(
-          Locations.display(file)
-              + " has a colon in its name, which Spark cannot open. Rename it.");
-    }
-    try {
-      return ParquetTimes.readFooter(storage, file);
-    } catch (IOException | RuntimeException e) {
-      throw unreadable(Locations.display(file), e);
-    }
-  }
-
   @Override
   public Header header() {
     return header;
@@ -115,15 +87,7 @@ final class ParquetTable implements Table {
 
   @Override
   public int likelyDateColumn() {
-    List<DataType> dated =
-        List.of(DataTypes.DateType, DataTypes.TimestampType, DataTypes.TimestampNTZType);
-    return IntStream.range(0, fields.size())
-        .filter(
-            column ->
-                dated.contains(fields.get(column).dataType())
-                    || times.isNanos(fields.get(column).name()))
-        .findFirst()
-        .orElse(0);
+    return times.firstDated(fields.stream().map(StructField::name).toList());
   }
 
   @Override
@@ -201,7 +165,7 @@ final class ParquetTable implements Table {
     } catch (Exception | AssertionError e) {
       if (Failures.chain(e).stream().anyMatch(ParquetTable::isAboutTheFiles)
           && Failures.causeOf(e, OutOfMemoryError.class).isEmpty()) {
-        throw unreadable(name, e);
+        throw ParquetTimes.unreadable(name, e);
       }
       throw e;
     }
@@ -214,13 +178,5 @@ final class ParquetTable implements Table {
                 "(?i)parquet|CANNOT_MERGE|FAILED_READ_FILE|Conflicting (partition|director)")
             .matcher(words)
             .find();
-  }
-
-  private static BadInputException unreadable(String name, Throwable cause) {
-    return new BadInputException(
-        name
-            + " cannot be read as Parquet: "
-            + Failures.reason(cause).replaceFirst("\\.$", "")
-            + ". Check that its files are whole and agree on their columns' types, or write them again.");
   }
 }

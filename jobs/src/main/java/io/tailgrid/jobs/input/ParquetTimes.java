@@ -9,6 +9,7 @@ import io.tailgrid.engine.check.BadInputException;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.jobs.files.Locations;
 import io.tailgrid.jobs.files.Storage;
+import io.tailgrid.jobs.grid.Failures;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -19,11 +20,14 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
@@ -36,9 +40,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What Parquet footers say of timestamp columns, and Spark does not pass on. */
 final class ParquetTimes {
-  private static final Kind PLAIN = new Kind(false, false, Optional.empty());
+  private static final Kind PLAIN = new Kind(false, false, false, Optional.empty());
 
-  private final Map<String, Kind> kinds = new HashMap<>();
+  private final Map<String, Kind> kinds = new LinkedHashMap<>();
 
   /** For each column that the files disagree about, the first file that does. */
   private final Map<String, Path> conflicts = new HashMap<>();
@@ -46,13 +50,47 @@ final class ParquetTimes {
   /**
    * How a column keeps time.
    *
+   * @param dated whether it holds dates or timestamps at all
    * @param nanos whether in nanoseconds, which Spark reads as plain numbers
    * @param instant whether as points in time, and not as the reading of a clock
    * @param zone the one that pandas noted
    */
-  record Kind(boolean nanos, boolean instant, Optional<ZoneId> zone) {}
+  private record Kind(boolean dated, boolean nanos, boolean instant, Optional<ZoneId> zone) {}
 
-  static Map<String, Kind> readFooter(Storage storage, Path file) throws IOException {
+  private ParquetTimes() {}
+
+  static ParquetTimes of(Storage storage, InputFiles input) {
+    List<Map<String, Kind>> footers =
+        input.files().parallelStream().map(file -> footer(storage, file)).toList();
+    ParquetTimes times = new ParquetTimes();
+    for (int i = 0; i < footers.size(); i++) {
+      times.add(input.files().get(i), footers.get(i));
+    }
+    return times;
+  }
+
+  private static Map<String, Kind> footer(Storage storage, Path file) {
+    if (file.getName().contains(":")) {
+      throw new BadInputException(
+          Locations.display(file)
+              + " has a colon in its name, which Spark cannot open. Rename it.");
+    }
+    try {
+      return readFooter(storage, file);
+    } catch (IOException | RuntimeException e) {
+      throw unreadable(Locations.display(file), e);
+    }
+  }
+
+  static BadInputException unreadable(String name, Throwable cause) {
+    return new BadInputException(
+        name
+            + " cannot be read as Parquet: "
+            + Failures.reason(cause).replaceFirst("\\.$", "")
+            + ". Check that its files are whole and agree on their columns' types, or write them again.");
+  }
+
+  private static Map<String, Kind> readFooter(Storage storage, Path file) throws IOException {
     FileMetaData footer;
     try (ParquetFileReader reader =
         ParquetFileReader.open(HadoopInputFile.fromPath(file, storage.configuration()))) {
@@ -63,12 +101,15 @@ final class ParquetTimes {
         .collect(
             Collectors.toMap(
                 Type::getName,
-                column -> kindOf(column, Optional.ofNullable(zones.get(column.getName())))));
+                column -> kindOf(column, Optional.ofNullable(zones.get(column.getName()))),
+                (first, second) -> first,
+                LinkedHashMap::new));
   }
 
   private static Kind kindOf(Type column, Optional<ZoneId> zone) {
     if (column.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation timestamp) {
       return new Kind(
+          true,
           timestamp.getUnit() == LogicalTypeAnnotation.TimeUnit.NANOS,
           timestamp.isAdjustedToUTC(),
           zone);
@@ -77,7 +118,13 @@ final class ParquetTimes {
         column.isPrimitive()
             && column.asPrimitiveType().getPrimitiveTypeName()
                 == PrimitiveType.PrimitiveTypeName.INT96;
-    return int96 ? new Kind(false, true, zone) : PLAIN;
+    return new Kind(
+        int96
+            || column.getLogicalTypeAnnotation()
+                instanceof LogicalTypeAnnotation.DateLogicalTypeAnnotation,
+        false,
+        int96,
+        zone);
   }
 
   private static Map<String, ZoneId> pandasZones(@Nullable String json) {
@@ -103,13 +150,26 @@ final class ParquetTimes {
     }
   }
 
-  void add(Path file, Map<String, Kind> footer) {
+  private void add(Path file, Map<String, Kind> footer) {
     footer.forEach(
         (column, kind) -> {
           if (!kind.equals(kinds.computeIfAbsent(column, first -> kind))) {
             conflicts.putIfAbsent(column, file);
           }
         });
+  }
+
+  /** Of all the files, in the order that they first appear. */
+  List<String> columns() {
+    return List.copyOf(kinds.keySet());
+  }
+
+  /** The place of the first of the columns that is of a date type, or else 0. */
+  int firstDated(List<String> columns) {
+    return IntStream.range(0, columns.size())
+        .filter(column -> kinds.getOrDefault(columns.get(column), PLAIN).dated())
+        .findFirst()
+        .orElse(0);
   }
 
   boolean isNanos(String column) {

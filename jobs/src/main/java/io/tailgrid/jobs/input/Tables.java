@@ -38,7 +38,10 @@ public final class Tables {
   List<Table> open(String setting, Path path) {
     InputFiles input = InputFiles.find(storage, setting, path);
     if (formatOf(input.files().get(0)) == Format.PARQUET) {
-      return List.of(new ParquetTable(storage, cluster.session(), input, zone));
+      return List.of(
+          storage.isShared(path)
+              ? new ParquetTable(storage, cluster.session(), input, zone)
+              : new DriverParquetTable(storage, input, zone));
     }
     List<Table> tables = new ArrayList<>();
     for (Path file : input.files()) {

@@ -2,12 +2,14 @@ package io.tailgrid.jobs.lake;
 
 import io.tailgrid.jobs.files.Locations;
 import io.tailgrid.jobs.files.Storage;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
@@ -35,8 +37,29 @@ public final class ParquetFile {
 
   /** Fails if the file exists. */
   public static <R> void write(Storage storage, Path file, TableSchema<R> schema, Rows<R> rows) {
+    try (FSDataOutputStream out = storage.create(file)) {
+      write(storage, out, schema, rows);
+    } catch (IOException | UncheckedIOException e) {
+      throw new UncheckedIOException("Cannot write " + Locations.display(file), new IOException(e));
+    }
+  }
+
+  /** The bytes that the file would have. */
+  static <R> byte[] encode(Storage storage, TableSchema<R> schema, Rows<R> rows) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      write(storage, new FSDataOutputStream(bytes, null), schema, rows);
+      return bytes.toByteArray();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static <R> void write(
+      Storage storage, FSDataOutputStream out, TableSchema<R> schema, Rows<R> rows)
+      throws IOException {
     try (ParquetWriter<R> writer =
-        new Builder<>(new Target(storage, file), schema)
+        new Builder<>(new Target(out), schema)
             .withConf(storage.configuration())
             .withCompressionCodec(CompressionCodecName.SNAPPY)
             .withRowGroupSize(ROW_GROUP_BYTES)
@@ -46,27 +69,21 @@ public final class ParquetFile {
             try {
               writer.write(row);
             } catch (IOException e) {
-              throw failure(file, e);
+              throw new UncheckedIOException(e);
             }
           });
-    } catch (IOException e) {
-      throw failure(file, e);
     }
   }
 
-  private static UncheckedIOException failure(Path file, IOException cause) {
-    return new UncheckedIOException("Cannot write " + Locations.display(file), cause);
-  }
-
-  /** A file on the storage's own file systems. */
-  private record Target(Storage storage, Path file) implements OutputFile {
+  /** A stream that is open already. */
+  private record Target(FSDataOutputStream out) implements OutputFile {
     @Override
-    public PositionOutputStream create(long blockSizeHint) throws IOException {
-      return HadoopStreams.wrap(storage.create(file));
+    public PositionOutputStream create(long blockSizeHint) {
+      return HadoopStreams.wrap(out);
     }
 
     @Override
-    public PositionOutputStream createOrOverwrite(long blockSizeHint) throws IOException {
+    public PositionOutputStream createOrOverwrite(long blockSizeHint) {
       return create(blockSizeHint);
     }
 

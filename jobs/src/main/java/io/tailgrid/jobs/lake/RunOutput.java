@@ -13,13 +13,13 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Deque;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.util.ShutdownHookManager;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -29,6 +29,8 @@ import org.slf4j.LoggerFactory;
  * Closing without a commit takes away whatever the run wrote, and touches nothing else.
  */
 public final class RunOutput implements AutoCloseable {
+  static final String STAGING = "_staging";
+
   private static final DateTimeFormatter STAMP =
       DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
   private static final SecureRandom RANDOM = new SecureRandom();
@@ -44,6 +46,11 @@ public final class RunOutput implements AutoCloseable {
   /** The run's folders under the tables, the newest first. */
   private final Deque<Path> published = new ArrayDeque<>();
 
+  /**
+   * Cleans up when the JVM is told to stop: after Spark's tasks end, and before file systems close.
+   */
+  private final Runnable onShutdown = this::cleanUp;
+
   private boolean committed;
 
   /**
@@ -53,7 +60,7 @@ public final class RunOutput implements AutoCloseable {
     this.root = root;
     this.runId = STAMP.format(startedAt) + "-" + HexFormat.of().toHexDigits(RANDOM.nextInt(), 6);
     this.partition = "as_of=" + asOf + "/run_id=" + runId;
-    this.staging = new Staging(storage, new Path(root, "_staging/" + runId));
+    this.staging = new Staging(storage, new Path(root, STAGING + "/" + runId));
     try {
       system = storage.fileSystem(root);
       makeFolder(system, staging.folder());
@@ -65,6 +72,7 @@ public final class RunOutput implements AutoCloseable {
               + e.getMessage()
               + ". Set output to a folder that you may write in.");
     }
+    ShutdownHookManager.get().addShutdownHook(onShutdown, FileSystem.SHUTDOWN_HOOK_PRIORITY + 1);
   }
 
   public String runId() {
@@ -76,13 +84,13 @@ public final class RunOutput implements AutoCloseable {
     return new Path(root, table + "/" + partition);
   }
 
-  /** For executors to write in. Their files count once they are added. */
-  public Staging staging() {
+  /** For executors to write in. Their files count once they are received. */
+  Staging staging() {
     return staging;
   }
 
-  public void add(Collection<Staging.StagedFile> files) {
-    staged.addAll(files);
+  void receive(Staging.Delivery delivery) {
+    staged.add(staging.receive(delivery));
   }
 
   public <R> void write(TableSchema<R> schema, ParquetFile.Rows<R> rows) {
@@ -97,7 +105,7 @@ public final class RunOutput implements AutoCloseable {
   }
 
   /** The settings are the text of {@code run.conf}. */
-  public void commit(RunRecord run, List<Finding> findings, String settings) {
+  public synchronized void commit(RunRecord run, List<Finding> findings, String settings) {
     try {
       write(RunRecord.DATA_QUALITY, findings::forEach);
       staged.add(staging.writeText("reports", "run.conf", settings));
@@ -118,15 +126,14 @@ public final class RunOutput implements AutoCloseable {
       if (system.exists(folder)) {
         throw new IOException(Locations.display(folder) + " belongs to another run");
       }
-      makeFolder(system, folder);
       published.push(folder);
+      makeFolder(system, folder);
     }
     Path source = staging.pathOf(file);
     if (!system.exists(source)) {
       throw new IOException(
-          "an executor wrote "
-              + Locations.display(source)
-              + ", and the driver cannot see it; output must be on storage that they share");
+          Locations.display(source)
+              + " is missing: it was removed, or the executors do not share this disk");
     }
     if (!system.rename(source, new Path(folder, file.name()))) {
       throw new IOException(
@@ -140,18 +147,30 @@ public final class RunOutput implements AutoCloseable {
     }
   }
 
+  static void delete(FileSystem system, Path folder) throws IOException {
+    if (!system.delete(folder, true) && system.exists(folder)) {
+      throw new IOException(Locations.display(folder) + " cannot be removed");
+    }
+  }
+
   @Override
   public void close() {
+    cleanUp();
+    if (!ShutdownHookManager.get().isShutdownInProgress()) {
+      ShutdownHookManager.get().removeShutdownHook(onShutdown);
+    }
+  }
+
+  private synchronized void cleanUp() {
     try {
       // The row in runs goes first, so that a run never exists without its tables.
       for (Path folder : committed ? List.<Path>of() : published) {
-        if (!system.delete(folder, true)) {
-          throw new IOException(Locations.display(folder) + " cannot be removed");
-        }
+        delete(system, folder);
       }
-      system.delete(staging.folder(), true);
+      delete(system, staging.folder());
     } catch (IOException e) {
-      LoggerFactory.getLogger(RunOutput.class).warn("Run {} left files behind", runId, e);
+      LoggerFactory.getLogger(RunOutput.class)
+          .warn("Run {} left files behind, which the clean job removes", runId, e);
     }
   }
 }

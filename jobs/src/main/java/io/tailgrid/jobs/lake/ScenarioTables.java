@@ -1,6 +1,7 @@
 package io.tailgrid.jobs.lake;
 
 import io.tailgrid.engine.check.Words;
+import io.tailgrid.engine.measure.Blocking;
 import io.tailgrid.engine.measure.Grid;
 import io.tailgrid.engine.measure.Simulation;
 import io.tailgrid.engine.measure.Simulator;
@@ -18,6 +19,9 @@ import java.util.stream.Collectors;
 public final class ScenarioTables {
   /** Some tens of megabytes. */
   private static final long ROWS_A_FILE = 4_000_000;
+
+  /** How many files the driver holds at once, when it must store them for the executors. */
+  private static final int FILES_IN_FLIGHT = 4;
 
   private static final TableSchema<Cell> PNL =
       TableSchema.<Cell>named("pnl")
@@ -61,22 +65,23 @@ public final class ScenarioTables {
 
   /** How the rows are cut into files depends on their number alone. */
   public static void write(Set<Kind> kinds, Method method, Grid grid, RunOutput output) {
-    int count = grid.simulation().source().count();
+    Blocking blocking = grid.simulation().blocking();
     Revaluation revaluation = grid.simulation().revaluation();
     List<Part> parts = new ArrayList<>();
     for (Kind kind : kinds) {
       long lines =
           kind == Kind.PNL ? revaluation.books().size() : revaluation.market().factors().size();
-      SparkGrid.split(Simulation.blocksOf(count), 1 + lines * count / ROWS_A_FILE)
+      SparkGrid.split(blocking.count(), 1 + lines * blocking.scenarios() / ROWS_A_FILE)
           .forEach(blocks -> parts.add(new Part(kind, Words.label(method), blocks)));
     }
-    if (!parts.isEmpty()) {
-      Staging staging = output.staging();
-      output.add(
-          grid.map(
-              "writing " + kinds.stream().map(Words::label).collect(Collectors.joining(" and ")),
-              parts,
-              (simulator, part) -> write(simulator, part, staging)));
+    Staging staging = output.staging();
+    String step =
+        "writing " + kinds.stream().map(Words::label).collect(Collectors.joining(" and "));
+    int batch = staging.isShared() ? parts.size() : FILES_IN_FLIGHT;
+    for (int first = 0; first < parts.size(); first += batch) {
+      List<Part> some = List.copyOf(parts.subList(first, Math.min(parts.size(), first + batch)));
+      grid.map(step, some, (simulator, part) -> write(simulator, part, staging))
+          .forEach(output::receive);
     }
   }
 
@@ -85,21 +90,21 @@ public final class ScenarioTables {
     output.writeIfMissing(SCENARIOS);
   }
 
-  private static Staging.StagedFile write(Simulator simulator, Part part, Staging staging) {
+  private static Staging.Delivery write(Simulator simulator, Part part, Staging staging) {
     Simulation simulation = simulator.simulation();
     String name =
         String.format(
             Locale.ROOT,
             "%s-%010d",
             part.method(),
-            (long) part.blocks().first() * Simulation.BLOCK);
-    return staging.write(
+            simulation.blocking().first(part.blocks().first()));
+    return staging.deliver(
         part.kind() == Kind.PNL ? PNL : SCENARIOS,
         name,
         sink -> {
           for (int block = part.blocks().first(); block < part.blocks().end(); block++) {
-            int first = block * Simulation.BLOCK;
-            int count = Math.min(Simulation.BLOCK, simulation.source().count() - first);
+            int first = simulation.blocking().first(block);
+            int count = simulation.blocking().size(block);
             double[][] shocks = simulator.load(count, place -> first + place);
             double[][] lines = part.kind() == Kind.PNL ? simulator.nodePnl() : shocks;
             for (int place = 0; place < count; place++) {

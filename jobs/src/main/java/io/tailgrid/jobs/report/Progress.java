@@ -29,28 +29,32 @@ public final class Progress implements AutoCloseable {
 
   /** The share that is done, from 0 to 1. */
   public void update(double share) {
-    double seconds = (double) (nanoClock.getAsLong() - started) / 1e9;
-    String state =
-        (int) (100 * share)
-            + "%"
-            + (share > 0 && share < 1
-                ? ", " + clock(Math.round(seconds * (1 - share) / share)) + " left"
-                : "");
+    int filled = (int) (BAR_WIDTH * share);
+    String left =
+        share > 0 && share < 1
+            ? ", " + clock(Math.round(seconds() * (1 - share) / share)) + " left"
+            : "";
+    show(
+        "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] ",
+        (int) (100 * share) + "%" + left);
+  }
+
+  public void waiting() {
+    show("", "waiting for the cluster to give it an executor");
+  }
+
+  private void show(String bar, String state) {
     if (interactive) {
-      int filled = (int) (BAR_WIDTH * share);
-      err.print(
-          CLEAR_LINE
-              + step
-              + " ["
-              + "#".repeat(filled)
-              + "-".repeat(BAR_WIDTH - filled)
-              + "] "
-              + state);
+      err.print(CLEAR_LINE + step + " " + bar + state);
       err.flush();
-    } else if (seconds >= (double) (secondsAtLastLine + SECONDS_BETWEEN_LINES)) {
-      secondsAtLastLine = (long) seconds;
+    } else if (seconds() >= (double) (secondsAtLastLine + SECONDS_BETWEEN_LINES)) {
+      secondsAtLastLine = (long) seconds();
       err.println(step + ": " + state);
     }
+  }
+
+  private double seconds() {
+    return (double) (nanoClock.getAsLong() - started) / 1e9;
   }
 
   private static String clock(long seconds) {

@@ -1,0 +1,44 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- All that a machine with only a JRE needs. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>dist</id>
+  <formats>
+    <format>tar.gz</format>
+  </formats>
+  <baseDirectory>tailgrid-${project.version}</baseDirectory>
+  <files>
+    <file>
+      <source>../submit.sh</source>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>../README.md</source>
+    </file>
+    <file>
+      <source>target/tailgrid.jar</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>../conf</directory>
+      <outputDirectory>conf</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../data</directory>
+      <outputDirectory>data</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../docs</directory>
+      <outputDirectory>docs</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../spark/target/home-${spark.embedded.version}</directory>
+      <outputDirectory>spark</outputDirectory>
+      <includes>
+        <include>RELEASE</include>
+        <include>jars/*.jar</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+</assembly>
