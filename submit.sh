@@ -80,61 +80,105 @@ if [[ -f $root/pom.xml ]]; then
   exec 9<&-
 fi
 
-# Spark's options, with those of a properties file, as one text to look for words in.
-spark_options=" $* ${MASTER:+master=$MASTER} ${DEPLOY_MODE:+deploy-mode=$DEPLOY_MODE}"
-previous=
-for option in "$@"; do
-  [[ $option != --properties-file=* ]] || previous=--properties-file option=${option#*=}
-  if [[ $previous == --properties-file && -r $option ]]; then
-    spark_options+=" $(grep -v '^[[:space:]]*#' "$option" || true)"
+export SPARK_HOME=${SPARK_HOME:-$embedded}
+# A full installation has this script, and brings its own defaults for memory and addresses.
+spark_submit=$SPARK_HOME/bin/spark-submit
+spark_options=("$@")
+
+# The value that spark-submit will take for a setting: from its flag, from --conf, or from a file.
+spark_setting() {
+  local key=$1 flag=$2 previous='' option by_flag='' by_conf=''
+  local file=${SPARK_CONF_DIR:-$SPARK_HOME/conf}/spark-defaults.conf
+  for option in ${spark_options[@]+"${spark_options[@]}"}; do
+    if [[ -z $previous && $option == --*=* ]]; then
+      previous=${option%%=*} option=${option#*=}
+    fi
+    case $previous in
+      "$flag") by_flag=$option ;;
+      --conf | -c) [[ $option != "$key="* ]] || by_conf=${option#*=} ;;
+      --properties-file) file=$option ;;
+    esac
+    if [[ -z $previous && $option =~ ^(--conf|-c|--properties-file|$flag)$ ]]; then
+      previous=$option
+    else
+      previous=
+    fi
+  done
+  if [[ -n $by_flag$by_conf ]]; then
+    printf '%s' "${by_flag:-$by_conf}"
+  elif [[ -r $file ]]; then
+    sed -e ':join' -e '/\\$/{N;s/\\\n[[:space:]]*//;b join' -e '}' "$file" |
+      sed -n "s/^[[:space:]]*${key}[[:space:]=:][[:space:]=:]*//p" | tail -n 1
   fi
-  previous=$option
-done
+}
+
+master=$(spark_setting spark.master --master)
+master=${master:-${MASTER:-local}}
+deploy_mode=$(spark_setting spark.submit.deployMode --deploy-mode)
+deploy_mode=${deploy_mode:-${DEPLOY_MODE:-client}}
+vector_module=--add-modules=jdk.incubator.vector
 
 # In the C locale Java garbles any path that is not ASCII.
 case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
   C | POSIX) export LC_ALL=C.UTF-8 ;;
 esac
-# A driver on the cluster may inherit this environment, and has neither this disk nor this memory.
-if [[ $spark_options =~ deploy(-m|M)ode[[:space:]=:]+cluster ]]; then
+if [[ $master =~ ^(local|spark://(127\.0\.0\.1|localhost):) && ! -x $spark_submit ]]; then
+  export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
+fi
+export SPARK_SUBMIT_OPTS="$vector_module ${SPARK_SUBMIT_OPTS:-}"
+log=$TAILGRID_LOG
+
+if [[ $deploy_mode == cluster ]]; then
+  # The driver may inherit this environment, and has neither this disk nor this memory.
   unset TAILGRID_LOG
+  driver_options=$(spark_setting spark.driver.extraJavaOptions --driver-java-options)
+  spark_options=(--conf spark.standalone.submit.waitAppCompletion=true "$@"
+    --driver-java-options "$vector_module $driver_options")
+  # The cluster logs the driver's command line before the job can take credentials out of it.
+  for i in ${job_arguments[@]+"${!job_arguments[@]}"}; do
+    stripped=$(printf '%s' "${job_arguments[i]}" | sed -E -e 's#://[^/:]*:[^/]*@#://#g' \
+      -e 's#(s3[an]?://)[^/@:]*:[^@]*@#\1#g' \
+      -e 's#\?[^/",]*([sS]ig|[sS]ignature|[tT]oken|[cC]redential|delegation)=[^]",]*##g')
+    [[ $stripped == "${job_arguments[i]}" ]] || echo "Warning: Credentials in a URI are dropped unused." >&2
+    job_arguments[i]=$stripped
+  done
 else
   if [[ -t 2 && ${TERM:-dumb} != dumb ]]; then
     export TAILGRID_PROGRESS=${TAILGRID_PROGRESS:-bar}
   fi
   export LOG4J_CONFIGURATION_FILE=${LOG4J_CONFIGURATION_FILE:-$root/conf/log4j2.properties}
-  if [[ -z ${SPARK_HOME:-} || ! -x $SPARK_HOME/bin/spark-submit ]]; then
+  if [[ ! -x $spark_submit ]]; then
     export SPARK_DRIVER_MEMORY=${SPARK_DRIVER_MEMORY:-$(default_heap)}
   fi
 fi
-export SPARK_SUBMIT_OPTS="--add-modules=jdk.incubator.vector ${SPARK_SUBMIT_OPTS:-}"
-submit=(--conf spark.tailgrid.addVectorModule=true "$@" "$jar" ${job_arguments[@]+"${job_arguments[@]}"})
+submit=(--conf spark.tailgrid.addVectorModule=true ${spark_options[@]+"${spark_options[@]}"}
+  "${TAILGRID_JAR:-$jar}" ${job_arguments[@]+"${job_arguments[@]}"})
 
-if [[ -n ${SPARK_HOME:-} ]]; then
-  [[ -x $SPARK_HOME/bin/spark-submit || -d $SPARK_HOME/jars ]] ||
-    fail "SPARK_HOME is $SPARK_HOME, which holds no Spark. Correct it, or unset it."
-  if [[ -x $SPARK_HOME/bin/spark-submit ]]; then
-    exec "$SPARK_HOME/bin/spark-submit" "${submit[@]}"
-  fi
+if [[ -x $spark_submit ]]; then
+  command=("$spark_submit" "${submit[@]}")
 else
-  export SPARK_HOME=$embedded
+  # What Spark's own script would do, for a Spark that is only a folder of jars.
+  core=("$SPARK_HOME"/jars/spark-core_*.jar)
+  [[ -f ${core[0]} ]] || fail "SPARK_HOME is $SPARK_HOME, which holds no Spark. Correct it, or unset it."
+  scala=${core[0]##*/spark-core_}
+  export SPARK_SCALA_VERSION=${SPARK_SCALA_VERSION:-${scala%%-*}}
+  # The launcher prints a line with one NUL, then the JVM's command, each word ended by a NUL.
+  words=()
+  while IFS= read -r -d '' word; do
+    words+=("$word")
+  done < <("$java" -Xmx128m -XX:TieredStopAtLevel=1 -cp "$SPARK_HOME/jars/*" org.apache.spark.launcher.Main \
+    org.apache.spark.deploy.SparkSubmit "${submit[@]}")
+  ((${#words[@]} > 1)) || fail "Spark's launcher refused the options after --."
+  command=("${words[1]#$'\n'}" "${words[@]:2}")
 fi
 
-# From here on this script does what Spark's own would, for a Spark that is only a folder of jars.
-core=("$SPARK_HOME"/jars/spark-core_*.jar)
-scala=${core[0]##*/spark-core_}
-export SPARK_SCALA_VERSION=${SPARK_SCALA_VERSION:-${scala%%-*}}
-if [[ $spark_options =~ spark://(127\.0\.0\.1|localhost): ||
-  ! $spark_options =~ (spark://|k8s://|[[:space:]=]yarn) ]]; then
-  export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
+if [[ $deploy_mode != cluster || $master != spark://* ]]; then
+  exec "${command[@]}"
 fi
-
-# The launcher prints the JVM's command line, each word ended by a NUL, after a line with one NUL.
-command=()
-while IFS= read -r -d '' word; do
-  command+=("$word")
-done < <("$java" -Xmx128m -XX:TieredStopAtLevel=1 -cp "$SPARK_HOME/jars/*" org.apache.spark.launcher.Main \
-  org.apache.spark.deploy.SparkSubmit "${submit[@]}")
-((${#command[@]} > 1)) || fail "Spark's launcher refused the options after --."
-command[1]=${command[1]#$'\n'}
-exec "${command[@]:1}"
+# A standalone cluster's client ends with status 0 whatever became of the driver, and only logs that.
+"${command[@]}" 2>&1 | tee "$log" >&2
+if grep -Eq 'State of driver .* is (FAILED|KILLED|ERROR)' "$log"; then
+  fail "the driver failed. Its messages are in its stderr, under its worker's work folder."
+fi
+grep -Eq 'State of driver .* is FINISHED' "$log" ||
+  echo "Warning: the driver's end was not reported. Look for its row in the runs table." >&2

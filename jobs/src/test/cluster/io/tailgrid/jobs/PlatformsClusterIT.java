@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -33,15 +34,11 @@ class PlatformsClusterIT {
   /** Spark 3.5 gives no JVM the vector module by itself. */
   @Test
   void theOldestSparksExecutorsGetTheVectorModuleBesideTheUsersOptions() throws Exception {
-    Path home = Files.createDirectories(folder.resolve("spark"));
-    Files.createSymbolicLink(
-        home.resolve("jars"), Path.of(System.getProperty("oldest.spark"), "jars"));
-    Files.createFile(home.resolve("RELEASE"));
     String options = "-XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2 -Xlog:gc:file=" + folder;
     Submit submit =
         Submit.start(
             folder,
-            Map.of("SPARK_HOME", home.toString()),
+            oldestSpark(),
             "var",
             "--config",
             SAMPLE,
@@ -58,6 +55,33 @@ class PlatformsClusterIT {
         .allMatch(Files::exists);
     assertThat(run.texts("select kernel from {runs}")).containsExactly("vector");
     assertThat(run.digest()).isEqualTo(reference);
+  }
+
+  @Test
+  void executorsWithoutTheVectorModuleGiveTheSameBitsAndOneWarning() throws Exception {
+    Outcome run =
+        Submit.in(
+                folder,
+                oldestSpark(),
+                "var",
+                "--config",
+                SAMPLE,
+                "--",
+                "--master",
+                "local-cluster[2,1,1024]",
+                "--conf",
+                "spark.tailgrid.addVectorModule=false")
+            .succeeded();
+    assertThat(run.err()).containsOnlyOnce("the slower scalar ones ran");
+    assertThat(run.digest()).isEqualTo(reference);
+  }
+
+  private Map<String, String> oldestSpark() throws IOException {
+    Path home = Files.createDirectories(folder.resolve("spark"));
+    Files.createSymbolicLink(
+        home.resolve("jars"), Path.of(System.getProperty("oldest.spark"), "jars"));
+    Files.createFile(home.resolve("RELEASE"));
+    return Map.of("SPARK_HOME", home.toString());
   }
 
   @Test

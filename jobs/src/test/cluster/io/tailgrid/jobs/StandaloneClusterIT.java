@@ -100,26 +100,33 @@ class StandaloneClusterIT {
                 "--files",
                 files,
                 "--conf",
-                "spark.standalone.submit.waitAppCompletion=true",
+                "spark.driver.extraJavaOptions=-Dmine=kept",
                 "--conf",
                 "spark.hadoop.fs.s3a.secret.key=" + SECRET)
             .finish()
             .succeeded();
     assertThat(run.root().resolve("runs")).as(cluster::logs).exists();
     assertThat(run.digest()).isEqualTo(reference);
-    assertThat(cluster.logs()).contains("run, as of 2025-12-31").doesNotContain(SECRET);
+    assertThat(cluster.logs())
+        .contains("run, as of 2025-12-31", "\"--add-modules=jdk.incubator.vector\" \"-Dmine=kept\"")
+        .doesNotContain(SECRET);
 
-    Submit.in(
-        folder.resolve("lost"),
-        Map.of(),
-        arguments(
-            List.of("--config", "lost.conf"),
-            "--deploy-mode",
-            "cluster",
-            "--files",
-            files,
-            "--conf",
-            "spark.standalone.submit.waitAppCompletion=true"));
+    Outcome lost =
+        Submit.in(
+            folder.resolve("lost"),
+            Map.of(),
+            arguments(
+                List.of(
+                    "--config",
+                    "lost.conf",
+                    "--set",
+                    "market=s3a://risk:" + SECRET + "@lake/market"),
+                "--deploy-mode",
+                "cluster",
+                "--files",
+                files));
+    assertThat(lost.status()).as(lost.err()).isEqualTo(1);
+    assertThat(lost.err() + cluster.logs()).doesNotContain(SECRET);
     assertThat(cluster.logs())
         .contains(
             "lost.conf cannot be read",

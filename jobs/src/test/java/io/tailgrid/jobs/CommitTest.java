@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -93,6 +94,21 @@ class CommitTest {
         .contains("writing pnl and scenarios", "No space left on device")
         .doesNotContain("\tat ");
     assertThat(root.resolve("_staging")).isEmptyDirectory();
+  }
+
+  @Test
+  void twoRunsMayCommitInStep() {
+    ObjectStore.renameInStep(2);
+    CompletableFuture<Outcome> other =
+        CompletableFuture.supplyAsync(
+            () -> job("var", "name=other"), task -> new Thread(task).start());
+    Outcome lake = job("var").succeeded();
+    other.join().succeeded();
+    assertThat(
+            lake.texts(
+                "select name, count(*) from {runs} join {risk} using (run_id) group by name order by name"))
+        .containsExactly("other 4", "run 4");
+    assertThat(Workspace.filesUnder(root)).hasSize(2 * FILES_A_RUN);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package io.tailgrid.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import io.tailgrid.jobs.files.Credentials;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What changes when Spark's settings say that the run is on a cluster. */
@@ -62,24 +64,33 @@ class DeploymentTest {
             + ","
             + work.path("b/positions.csv").toUri()
             + "#book.csv");
-    assertThat(
-            work.varOn(Path.of("nightly.conf"))
-                .succeeded()
-                .number("select market_value from {valuations}"))
-        .isEqualTo(13);
+    Outcome run = work.varOn(Path.of("nightly.conf")).succeeded();
+    assertThat(run.number("select market_value from {valuations}")).isEqualTo(13);
+    assertThat(run.err()).contains("prices/market.csv is not there, so " + work.path("market.csv"));
+    work.varOn(Path.of("nightly.conf"), "market=[eq/market.csv, fx/market.csv]")
+        .refused("would both be");
     work.varOn(Path.of("nightly.conf"), "market=/elsewhere/market.csv")
         .refused("/elsewhere/market.csv does not exist");
     work.varOn(Path.of("other.conf"))
         .refused(
             Path.of("other.conf").toAbsolutePath() + " cannot be read",
             "sent with --files: book.csv, market.csv, nightly.conf");
+    work.write("a/book.csv", "yesterday's")
+        .varOn(Path.of("nightly.conf"))
+        .refused(work.path("a/book.csv") + " and " + work.path("b/positions.csv"), "differ");
   }
 
-  @Test
-  void aDriverOnTheClusterNeedsAnOutput() {
-    setSpark("spark.submit.deployMode", "cluster");
+  @ParameterizedTest
+  @CsvSource({"spark.submit.deployMode, cluster", "spark.kubernetes.submitInDriver, true"})
+  void aDriverOnTheClusterKeepsNoResultsInItsOwnFolder(String key, String value) {
+    setSpark(key, value);
     Workspace.run(work.path("none"), "var", "--config", Workspace.SAMPLE.toString())
-        .refused("output is not set");
+        .refused("working folder of a driver on the cluster");
+    Workspace.varInto(Path.of("relative"), Workspace.SAMPLE)
+        .refused("working folder of a driver on the cluster");
+    setSpark("spark.tailgrid.sharedDisk", "false");
+    assertThat(work.varOn(Workspace.SAMPLE, "methods=parametric").succeeded().err())
+        .contains("the disk of whichever node runs the driver");
   }
 
   @Test
@@ -124,10 +135,31 @@ class DeploymentTest {
         "abfss://lake@account.example/a",
         "file:///a:b@c",
         "hdfs://[::1]:8020/a@b",
-        "s3a://lake/day=2020-0?/part-*"
+        "s3a://lake/day=2020-0?/key=EQ/part-*"
       })
   void whatOnlyLooksLikeCredentialsIsKept(String uri) {
     assertThat(Credentials.strip(uri)).isEqualTo(uri);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+    s3a://AK:SK@bucket/jo@bank/out          | s3a://bucket/jo@bank/out
+    s3a://AK:/abc@bucket/jo@bank            | s3a://bucket/jo@bank
+    s3a://AK:7/abc@bucket/x                 | s3a://bucket/x
+    hdfs://me@corp:p,w@node:8020/team@risk  | hdfs://node:8020/team@risk
+    webhdfs://node/a?/b?op=OPEN&delegation=x/y | webhdfs://node/a?/b
+    """)
+  void onlyTheCredentialsAreDropped(String uri, String stripped) {
+    assertThat(Credentials.strip(uri)).isEqualTo(stripped);
+  }
+
+  @Test
+  void mainReturnsOnSuccess() {
+    // A call of System.exit would end this JVM, and so fail the build.
+    assertThatCode(() -> Main.main(new String[] {"--version"})).doesNotThrowAnyException();
   }
 
   @Test

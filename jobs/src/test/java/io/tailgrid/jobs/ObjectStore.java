@@ -6,7 +6,10 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
+import java.util.concurrent.BrokenBarrierException;
+import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -23,6 +26,7 @@ public final class ObjectStore extends RawLocalFileSystem {
 
   private static final AtomicInteger STEPS = new AtomicInteger();
   private static volatile int failingStep = Integer.MAX_VALUE;
+  private static volatile CyclicBarrier renames = new CyclicBarrier(1);
   private static volatile Fault fault = Fault.KILLED;
 
   /** What happens from the failing step on. */
@@ -42,9 +46,15 @@ public final class ObjectStore extends RawLocalFileSystem {
     fault = how;
   }
 
+  /** Makes so many threads do each of their renames together. */
+  static void renameInStep(int threads) {
+    renames = new CyclicBarrier(threads);
+  }
+
   /** Ends any fault, and returns the number of steps tried. */
   static int recover() {
     failingStep = Integer.MAX_VALUE;
+    renameInStep(1);
     return STEPS.getAndSet(0);
   }
 
@@ -108,6 +118,11 @@ public final class ObjectStore extends RawLocalFileSystem {
 
   @Override
   public boolean rename(Path from, Path to) throws IOException {
+    try {
+      renames.await(1, TimeUnit.MINUTES);
+    } catch (InterruptedException | BrokenBarrierException | TimeoutException e) {
+      throw new IOException(e);
+    }
     LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(getConf().getLong(RENAME_MILLISECONDS, 0)));
     put(to, Files.readAllBytes(pathToFile(from).toPath()));
     return delete(from, false);

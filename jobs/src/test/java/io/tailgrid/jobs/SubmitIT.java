@@ -2,9 +2,12 @@ package io.tailgrid.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -76,6 +79,16 @@ class SubmitIT {
             .succeeded();
     assertThat(run.texts(ParquetForms.PNL_BY_BOOK))
         .containsExactlyInAnyOrderElementsOf(ParquetForms.expected());
+  }
+
+  /** So a cluster's own versions of the bundled libraries cannot clash with them. */
+  @Test
+  void everyClassInTheJarIsUnderItsOwnName() throws IOException {
+    try (JarFile jar = new JarFile("target/tailgrid.jar")) {
+      assertThat(jar.stream().map(JarEntry::getName).filter(name -> name.endsWith(".class")))
+          .allMatch(name -> name.startsWith("io/tailgrid/"))
+          .anyMatch(name -> name.contains("/shaded/config/"));
+    }
   }
 
   @Test

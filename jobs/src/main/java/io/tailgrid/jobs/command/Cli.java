@@ -5,6 +5,7 @@ import io.tailgrid.engine.check.Words;
 import io.tailgrid.jobs.config.Settings;
 import io.tailgrid.jobs.files.Credentials;
 import io.tailgrid.jobs.files.Storage;
+import io.tailgrid.jobs.grid.Cluster;
 import io.tailgrid.jobs.grid.Failures;
 import io.tailgrid.jobs.lake.RunRecord;
 import io.tailgrid.jobs.report.Terminal;
@@ -125,12 +126,19 @@ public final class Cli {
       terminal.result("Tailgrid " + RunRecord.version());
     } else {
       Job job = jobNamed(arguments.job);
-      Storage storage = new Storage(new SparkConf());
-      job.run(
-          Settings.load(
-              storage, credentials, Optional.ofNullable(arguments.config), arguments.assignments),
-          storage,
-          terminal);
+      SparkConf spark = new SparkConf();
+      Storage storage = new Storage(spark);
+      try (Cluster cluster = new Cluster("tailgrid " + arguments.job, terminal)) {
+        // YARN fails a driver that starts Spark late or never, whatever else it has done.
+        if (storage.driverIsRemote() && spark.get("spark.master", "").equals("yarn")) {
+          cluster.session();
+        }
+        job.run(
+            Settings.load(
+                storage, credentials, Optional.ofNullable(arguments.config), arguments.assignments),
+            storage,
+            terminal);
+      }
     }
   }
 

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
@@ -44,7 +45,7 @@ final class GenerateJob implements Job {
       checkFree(system, folder);
       try {
         write(storage, settings, market);
-      } catch (IOException | RuntimeException e) {
+      } catch (IOException | RuntimeException | FSError e) {
         // A bank cut short would run, and look whole.
         for (String name : FILES) {
           system.delete(new Path(folder, name), false);

@@ -33,7 +33,8 @@ final class VarJob implements Job {
   public void run(Settings source, Storage storage, Terminal terminal) {
     Instant startedAt = Instant.now();
     VarSettings settings = VarSettings.of(source);
-    List<Finding> findings = new ArrayList<>(settings.model().findings());
+    List<Finding> findings = new ArrayList<>(source.findings());
+    findings.addAll(settings.model().findings());
     try (Cluster cluster = new Cluster("tailgrid var " + settings.name(), terminal)) {
       RiskInputs inputs =
           terminal.during(

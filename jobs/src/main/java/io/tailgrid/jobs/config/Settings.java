@@ -5,13 +5,17 @@ import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
+import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Problems;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.jobs.files.Credentials;
+import io.tailgrid.jobs.files.Locations;
 import io.tailgrid.jobs.files.Storage;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.apache.hadoop.fs.Path;
 
 /**
  * Typed access to the settings. A bad value is noted and replaced by the default, so that {@link
@@ -52,6 +57,11 @@ public final class Settings {
   private final Set<String> known = new HashSet<>(KEYS_OF_OTHER_JOBS);
   private final Map<String, Object> resolved = new LinkedHashMap<>();
   private final Set<String> faulty = new HashSet<>();
+  private final List<Finding> findings = new ArrayList<>();
+
+  /** The path that each sent file stands in for. */
+  private final Map<Path, String> standIns = new HashMap<>();
+
   private final Problems problems = new Problems();
 
   private Settings(SettingsSource source) {
@@ -152,9 +162,40 @@ public final class Settings {
     known.addAll(keys);
   }
 
-  /** Whether the working folder is one that nobody chose, on a node of the cluster. */
-  boolean driverIsRemote() {
-    return source.storage().driverIsRemote();
+  Storage storage() {
+    return source.storage();
+  }
+
+  void warn(String check, String key, String message) {
+    findings.add(Finding.warning(check, key, null, message));
+  }
+
+  /** What is allowed in the settings, but may not be meant. */
+  public List<Finding> findings() {
+    return List.copyOf(findings);
+  }
+
+  /** A sent file has lost its folders, so standing in for a path that has some is a guess. */
+  private Path locate(String key, Path folder, String text) {
+    Path direct = Locations.resolve(folder, text);
+    Path found = problems.attempt(() -> storage().locate(folder, text)).orElse(direct);
+    if (!found.equals(direct) && text.contains("/")) {
+      warn(
+          "sent_file",
+          key,
+          text + " is not there, so " + Locations.display(found) + ", sent with --files, is used.");
+      String rival = standIns.putIfAbsent(found, text);
+      if (rival != null && !rival.equals(text)) {
+        problems.add(
+            rival
+                + " and "
+                + text
+                + " would both be "
+                + Locations.display(found)
+                + ", sent with --files. Give the two files different names.");
+      }
+    }
+    return found;
   }
 
   /** Whether a key's value was read, and is not the default standing in for a bad one. */
@@ -248,7 +289,9 @@ public final class Settings {
             ? value.atKey("value").getString("value")
             : value.render(ConfigRenderOptions.concise());
     Optional<T> parsed =
-        single ? type.parser().parse(text, path -> source.locate(value, path)) : Optional.empty();
+        single
+            ? type.parser().parse(text, path -> locate(key, source.folderOf(value), path))
+            : Optional.empty();
     if (parsed.isEmpty()) {
       faulty.add(key);
       problems.add(

@@ -129,12 +129,8 @@ record SettingsSource(
         : origin.substring(origin.lastIndexOf('/') + 1) + " line " + line;
   }
 
-  /** What a path that was written in the value names. */
-  Path locate(ConfigValue value, String text) {
-    return storage.locate(folderOf(value), text);
-  }
-
-  private Path folderOf(ConfigValue value) {
+  /** What a relative path in the value is relative to. */
+  Path folderOf(ConfigValue value) {
     if (ConfigFiles.fileOf(value.origin()).equals(COMMAND_LINE)) {
       return Locations.workingFolder();
     }

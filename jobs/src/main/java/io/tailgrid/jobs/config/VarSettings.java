@@ -37,9 +37,22 @@ public record VarSettings(
   }
 
   static Path output(Settings settings) {
-    if (settings.driverIsRemote()) {
-      settings.require("output", "a URI that outlasts the driver, which runs on the cluster");
+    Path output =
+        settings.get("output", ValueType.PATH, new Path(Locations.workingFolder(), "out"));
+    if (settings.storage().driverIsRemote()) {
+      if ((output + "/").startsWith(Locations.workingFolder() + "/")) {
+        settings.reject(
+            "output",
+            "is in the working folder of a driver on the cluster, where the results would be lost. Set it to a URI on shared storage.");
+      } else if (!settings.storage().isShared(output)) {
+        settings.warn(
+            "local_output",
+            "output",
+            "output "
+                + Locations.display(output)
+                + " is on the disk of whichever node runs the driver. Unless all nodes mount it, set it to a URI on shared storage.");
+      }
     }
-    return settings.get("output", ValueType.PATH, new Path(Locations.workingFolder(), "out"));
+    return output;
   }
 }

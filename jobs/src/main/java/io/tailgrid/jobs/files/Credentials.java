@@ -8,13 +8,23 @@ import java.util.regex.Pattern;
  * table can show them. Hadoop's file systems take credentials from their settings, not from paths.
  */
 public final class Credentials {
-  /** A secret key may hold a slash; digits and then a slash are a port. */
-  private static final Pattern PASSWORD =
-      Pattern.compile("(?<=://)[^/@:\\[\\s\"]*+:(?!\\d*+/)[^\\s\",]*@");
+  /** Up to the last @ of the authority. */
+  private static final String WITHIN_AUTHORITY = "[^/:\\s\"]*+:[^/\\s\"]*@";
 
+  /**
+   * A secret key may hold a slash. Digits and then a slash are a port, except on S3, which has
+   * none.
+   */
+  private static final String WITH_A_SLASH =
+      "(?:(?<=s3://|s3[an]://)[^/@:\\s\"]*+:|[^/@:\\[\\s\"]*+:(?!\\d++/))[^@\\s\",]*+@";
+
+  private static final Pattern PASSWORD =
+      Pattern.compile("(?<=://)(?:" + WITHIN_AUTHORITY + "|" + WITH_A_SLASH + ")");
+
+  /** A question mark with a slash after it is part of a glob. */
   private static final Pattern SIGNATURE =
       Pattern.compile(
-          "(?i)(://[^?\\s\"]*+)\\?[^\\s\",]*(?:sig|signature|token|key|secret|password|credential)=[^\\s\",\\]]*+");
+          "(?i)(://[^\\s\"]*?)\\?[^/\\s\",]*(?:sig|signature|token|key|secret|password|credential|delegation)=[^\\s\",\\]]*+");
 
   private final Consumer<String> warning;
   private boolean warned;

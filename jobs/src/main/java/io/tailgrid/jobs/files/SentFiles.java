@@ -50,18 +50,23 @@ record SentFiles(Map<String, URI> byName) implements Serializable {
    * Where a relative path's file may be, if one of its name was sent. YARN and Kubernetes put it in
    * the driver's working folder; a standalone cluster leaves it where it was.
    */
-  List<Path> placesOf(String text) {
+  List<Path> placesOf(String text, boolean driverIsRemote) {
     String name = text.substring(text.lastIndexOf('/') + 1);
     URI source = byName.get(name);
-    return source == null || !Locations.isRelative(text)
-        ? List.of()
-        : List.of(Locations.resolve(Locations.workingFolder(), name), new Path(source));
+    if (source == null || !Locations.isRelative(text)) {
+      return List.of();
+    }
+    return driverIsRemote
+        ? List.of(Locations.resolve(Locations.workingFolder(), name), new Path(source))
+        : List.of(new Path(source));
   }
 
-  String describe(String name) {
+  String describe(String name, boolean driverIsRemote) {
     if (byName.containsKey(name)) {
       return " A relative path is also looked for at "
-          + placesOf(name).stream().map(Locations::display).collect(Collectors.joining(" and "))
+          + placesOf(name, driverIsRemote).stream()
+              .map(Locations::display)
+              .collect(Collectors.joining(" and "))
           + ", since --files names it.";
     }
     return byName.isEmpty()

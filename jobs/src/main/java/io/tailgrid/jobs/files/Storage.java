@@ -1,5 +1,7 @@
 package io.tailgrid.jobs.files;
 
+import io.tailgrid.engine.check.BadInputException;
+import io.tailgrid.engine.check.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -7,6 +9,7 @@ import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileSystem;
@@ -35,7 +38,10 @@ public final class Storage implements Serializable {
     this.configuration = new SerializableConfiguration(hadoop);
     this.diskIsShared =
         spark.getBoolean(SHARED_DISK, spark.get("spark.master", "local").matches("local(\\[.*])?"));
-    this.driverIsRemote = spark.get("spark.submit.deployMode", "client").equals("cluster");
+    this.driverIsRemote =
+        spark.get("spark.submit.deployMode", "client").equals("cluster")
+            // In its pod, the driver is submitted once more, as a client.
+            || spark.getBoolean("spark.kubernetes.submitInDriver", false);
     this.sent = SentFiles.of(spark);
   }
 
@@ -59,15 +65,47 @@ public final class Storage implements Serializable {
    */
   public Path locate(Path folder, String text) {
     Path direct = Locations.resolve(folder, text);
-    List<Path> others = sent.placesOf(text);
-    return others.isEmpty() || exists(direct)
-        ? direct
-        : others.stream().filter(this::exists).findFirst().orElse(direct);
+    List<Path> others = sent.placesOf(text, driverIsRemote);
+    List<Path> found =
+        others.isEmpty()
+            ? List.of()
+            : Stream.concat(Stream.of(direct), others.stream())
+                .distinct()
+                .filter(this::exists)
+                .toList();
+    for (Path other : found) {
+      if (!other.equals(found.get(0)) && !areAlike(found.get(0), other)) {
+        throw new BadInputException(
+            Words.quoted(text)
+                + " could be either of two files: "
+                + Locations.display(found.get(0))
+                + " and "
+                + Locations.display(other)
+                + ", sent with --files, and they differ. Give the whole path of the one to use.");
+      }
+    }
+    return found.isEmpty() ? direct : found.get(0);
+  }
+
+  private boolean areAlike(Path first, Path second) {
+    try (InputStream one = open(first);
+        InputStream other = open(second)) {
+      byte[] bytes;
+      do {
+        bytes = one.readNBytes(1 << 16);
+        if (!Arrays.equals(bytes, other.readNBytes(1 << 16))) {
+          return false;
+        }
+      } while (bytes.length > 0);
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   /** A sentence on where else {@link #locate} looks, for a path that was not found. */
   public String placesSearched(Path missing) {
-    return sent.describe(missing.getName());
+    return sent.describe(missing.getName(), driverIsRemote);
   }
 
   private boolean exists(Path path) {

@@ -20,6 +20,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.serializer.JavaSerializer;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * The Spark application. It starts when first needed, and is stopped only if it was started here.
@@ -150,7 +151,12 @@ public final class Cluster implements AutoCloseable {
   @Override
   public void close() {
     if (session != null && !borrowed) {
-      session.stop();
+      try {
+        session.stop();
+      } catch (RuntimeException e) {
+        // The results may be committed by now, and a failure would have the run repeated.
+        LoggerFactory.getLogger(Cluster.class).warn("Spark did not stop cleanly", e);
+      }
     }
   }
 }

@@ -20,6 +20,11 @@ public final class ScenarioTables {
   /** Some tens of megabytes. */
   private static final long ROWS_A_FILE = 4_000_000;
 
+  /** A large portfolio is cut further, so that one task does not revalue it alone. */
+  private static final long PRICES_A_FILE = 10_000_000;
+
+  private static final long MOST_FILES_FOR_WORK = 31;
+
   /** How many files the driver holds at once, when it must store them for the executors. */
   private static final int FILES_IN_FLIGHT = 4;
 
@@ -63,7 +68,7 @@ public final class ScenarioTables {
   /** A file to write. */
   private record Part(Kind kind, String method, SparkGrid.Blocks blocks) implements Serializable {}
 
-  /** How the rows are cut into files depends on their number alone. */
+  /** How the rows are cut into files depends on the inputs alone. */
   public static void write(Set<Kind> kinds, Method method, Grid grid, RunOutput output) {
     Blocking blocking = grid.simulation().blocking();
     Revaluation revaluation = grid.simulation().revaluation();
@@ -71,7 +76,13 @@ public final class ScenarioTables {
     for (Kind kind : kinds) {
       long lines =
           kind == Kind.PNL ? revaluation.books().size() : revaluation.market().factors().size();
-      SparkGrid.split(blocking.count(), 1 + lines * blocking.scenarios() / ROWS_A_FILE)
+      long prices = kind == Kind.PNL ? (long) revaluation.unitCount() * blocking.scenarios() : 0;
+      long files =
+          1
+              + Math.max(
+                  lines * blocking.scenarios() / ROWS_A_FILE,
+                  Math.min(MOST_FILES_FOR_WORK, prices / PRICES_A_FILE));
+      SparkGrid.split(blocking.count(), files)
           .forEach(blocks -> parts.add(new Part(kind, Words.label(method), blocks)));
     }
     Staging staging = output.staging();
