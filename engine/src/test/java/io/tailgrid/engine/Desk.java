@@ -51,9 +51,11 @@ public final class Desk {
     levels.put(price("ACME", ShockKind.LOG, "USD"), 100.0);
     levels.put(price("BOLT", ShockKind.RELATIVE, "EUR"), 40.0);
     levels.put(price("OIL", ShockKind.ABSOLUTE, "USD"), 2.0);
-    levels.put(new Factor("VOL", FactorType.VOL, ShockKind.LOG, 1, null, null, null, null), 0.3);
     levels.put(
-        new Factor("VOL_ABS", FactorType.VOL, ShockKind.ABSOLUTE, 1, null, null, null, null), 0.2);
+        new Factor("VOL", FactorType.VOL, ShockKind.LOG, 1, null, null, null, null, null), 0.3);
+    levels.put(
+        new Factor("VOL_ABS", FactorType.VOL, ShockKind.ABSOLUTE, 1, null, null, null, null, null),
+        0.2);
     levels.put(fx("EUR", "USD"), 1.1);
     levels.put(fx("EUR", "GBP"), 0.88);
     for (int years : new int[] {1, 5, 30}) {
@@ -76,7 +78,7 @@ public final class Desk {
 
   public static Factor price(String name, ShockKind shock, String currency) {
     return new Factor(
-        name, FactorType.EQUITY, shock, 1, Denomination.whole(currency), null, null, null);
+        name, FactorType.EQUITY, shock, 1, Denomination.whole(currency), null, null, null, null);
   }
 
   public static Factor fx(String base, String currency) {
@@ -87,6 +89,7 @@ public final class Desk {
         1,
         Denomination.whole(currency),
         base,
+        null,
         null,
         null);
   }
@@ -101,6 +104,7 @@ public final class Desk {
         null,
         null,
         new Factor.Pillar(curve, Period.ofYears(years), quote),
+        null,
         null);
   }
 

@@ -88,8 +88,7 @@ class BadInputTest {
     "margin,0.01,bond",
     "barrier,1,fx_forward",
     "exercise,american,bond",
-    "spread,USD,equity",
-    "as_of,2020-01-01,cash"
+    "spread,USD,equity"
   })
   void aTermThatCannotBeHonouredIsRefused(String column, String value, String type) {
     work.write(
@@ -108,7 +107,7 @@ class BadInputTest {
       X,stock,,,,,          | (factor X): type is "stock"
       X,fx,USD,,,,          | (factor X): base is empty
       X,rate,USD,,ON,,      | (factor X): tenor is "ON"
-      X,rate,USD,,2Y,,par   | (factor X): quote "par" is not supported
+      X,rate,USD,,15M,,par  | a whole number of half years
       X,equity,GBp,,,0.01,  | would scale it twice
       X,equity,,,,0,        | scale is "0"
       R,rate,USD,,2Y,,      | factor is also on factors.csv line 2

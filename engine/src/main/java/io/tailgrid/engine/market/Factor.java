@@ -2,6 +2,7 @@ package io.tailgrid.engine.market;
 
 import java.io.Serializable;
 import java.time.Period;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,19 +21,38 @@ public record Factor(
     @Nullable Denomination currency,
     @Nullable String base,
     @Nullable Pillar pillar,
-    @Nullable Double mean)
+    @Nullable Double mean,
+    @Nullable Proxy proxy)
     implements Serializable {
+
+  /** Lends its shocks, times beta, where a factor has none of its own. */
+  public record Proxy(String factor, double beta) implements Serializable {}
 
   /** A point of a curve, which lies at the as-of date plus the tenor. */
   public record Pillar(String curve, Period tenor, RateQuote quote) implements Serializable {}
 
   /** A price with log shocks: what a series is when nothing more is said of it. */
   public static Factor price(String name, FactorType type, Denomination currency) {
-    return new Factor(name, type, ShockKind.LOG, 1, currency, null, null, null);
+    return new Factor(name, type, ShockKind.LOG, 1, currency, null, null, null, null);
   }
 
   public Factor quotedIn(Denomination denomination) {
-    return new Factor(name, type, shock, scale, denomination, base, pillar, mean);
+    return new Factor(name, type, shock, scale, denomination, base, pillar, mean, proxy);
+  }
+
+  /** A pillar whose scaled par yields have been bootstrapped. */
+  Factor asZeroRate() {
+    Pillar par = Objects.requireNonNull(pillar);
+    return new Factor(
+        name,
+        type,
+        shock,
+        1,
+        currency,
+        base,
+        new Pillar(par.curve(), par.tenor(), RateQuote.CONTINUOUS),
+        mean,
+        proxy);
   }
 
   /** A value of the history as the engine uses it: scaled, and in whole units of its currency. */

@@ -47,6 +47,46 @@ public final class FactorCatalog implements Serializable {
     return Optional.ofNullable(namesInLowerCase.get(name.toLowerCase(Locale.ROOT)));
   }
 
+  /**
+   * The factors whose history the given ones may borrow from: their proxies, those proxies' own,
+   * and the rest of any par curve among them. A proxy without a row is a price with log shocks.
+   */
+  public List<Factor> lendersTo(List<Factor> borrowers) {
+    Map<String, Factor> found = new TreeMap<>();
+    borrowers.forEach(factor -> found.put(factor.name(), factor));
+    Queue<Factor> open = new ArrayDeque<>(borrowers);
+    while (!open.isEmpty()) {
+      Factor.Proxy proxy = open.remove().proxy();
+      if (proxy != null) {
+        Factor lender =
+            find(proxy.factor())
+                .orElseGet(
+                    () ->
+                        new Factor(
+                            proxy.factor(),
+                            FactorType.EQUITY,
+                            ShockKind.LOG,
+                            1,
+                            null,
+                            null,
+                            null,
+                            null,
+                            null));
+        List<Factor> needed =
+            lender.quote() == RateQuote.PAR
+                ? pillars(Objects.requireNonNull(lender.pillar()).curve())
+                : List.of(lender);
+        for (Factor factor : needed) {
+          if (found.putIfAbsent(factor.name(), factor) == null) {
+            open.add(factor);
+          }
+        }
+      }
+    }
+    borrowers.forEach(factor -> found.remove(factor.name()));
+    return List.copyOf(found.values());
+  }
+
   public Set<String> names() {
     return Collections.unmodifiableSet(byName.keySet());
   }

@@ -13,7 +13,7 @@ import java.util.TreeMap;
 
 /** The used factors on the as-of date, with the exchange rates and curves that they make. */
 public final class Market implements Serializable {
-  private static final double DAYS_A_YEAR = 365;
+  static final double DAYS_A_YEAR = 365;
 
   private final LocalDate asOf;
   private final String currency;

@@ -81,7 +81,7 @@ public final class Plausibility {
     double limit = factor.type() == FactorType.VOL ? 10 : JUMP_RATIO;
     for (int i = 1; i < levels.length; i++) {
       double ratio = levels[i] / levels[i - 1];
-      if (levels[i] != levels[i - 1] && !(ratio < limit && ratio > 1 / limit)) {
+      if (!Double.isNaN(ratio) && !(ratio < limit && ratio > 1 / limit)) {
         findings.accept(
             Finding.warning(
                 "jump",

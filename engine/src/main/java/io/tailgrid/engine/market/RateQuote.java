@@ -1,9 +1,11 @@
 package io.tailgrid.engine.market;
 
-/** How a pillar's zero rate compounds. */
+/** How a pillar's rate is quoted. */
 public enum RateQuote {
   CONTINUOUS,
-  ANNUAL;
+  ANNUAL,
+  /** A par yield, which {@link ParCurve} turns into a continuous rate before it is used. */
+  PAR;
 
   double toContinuous(double rate) {
     return this == ANNUAL ? StrictMath.log1p(rate) : rate;

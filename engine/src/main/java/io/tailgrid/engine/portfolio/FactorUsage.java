@@ -68,6 +68,11 @@ public final class FactorUsage {
     return List.copyOf(findings);
   }
 
+  /** The further factors that proxies bring in. They have no say in the calendar. */
+  public List<Factor> lenders() {
+    return catalog.lendersTo(factors());
+  }
+
   public Position firstUserOf(String factor) {
     return Objects.requireNonNull(firstUsers.get(factor), factor);
   }

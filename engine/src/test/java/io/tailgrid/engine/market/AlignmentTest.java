@@ -32,7 +32,7 @@ class AlignmentTest {
             "10 11 _ 13 _");
     assertThat(history.dates())
         .containsExactly(FIRST.plusDays(1), FIRST.plusDays(3), FIRST.plusDays(4));
-    assertThat(history.levels()[2]).containsExactly(10, 12, 14);
+    assertThat(history.tracks().get(2).levels()).containsExactly(10, 12, 14);
     assertThat(findings)
         .filteredOn(finding -> finding.check().equals("stale_value"))
         .extracting(Finding::subject)
@@ -46,13 +46,15 @@ class AlignmentTest {
 
   @Test
   void onlyNeededDatesAreChecked() {
-    assertThat(align(ShockKind.LOG, 6, 2, "1 1 1 1 1 1 1", "-1 _ _ _ _ 2 2").levels()[1])
+    assertThat(
+            align(ShockKind.LOG, 6, 2, "1 1 1 1 1 1 1", "-1 _ _ _ _ 2 2").tracks().get(1).levels())
         .containsExactly(2, 2);
   }
 
   @Test
   void aGapMayBeAsLongAsMaxGapAndNoLonger() {
-    assertThat(align(ShockKind.LOG, 3, 2, "1 1 1 1", "2 _ _ 3").levels()[1]).containsExactly(2, 3);
+    assertThat(align(ShockKind.LOG, 3, 2, "1 1 1 1", "2 _ _ 3").tracks().get(1).levels())
+        .containsExactly(2, 3);
     assertThatThrownBy(() -> align(ShockKind.LOG, 4, 2, "1 1 1 1 1", "2 _ _ _ 3"))
         .hasMessageContainingAll("F1 has no value after 2020-01-01 up to 2020-01-04", "max-gap");
   }
@@ -86,7 +88,7 @@ class AlignmentTest {
 
   @Test
   void aHalvingOrAHundredfoldMoveIsReportedAndKept() {
-    assertThat(align(ShockKind.LOG, 3, 4, "100 50 51 5100").levels()[0])
+    assertThat(align(ShockKind.LOG, 3, 4, "100 50 51 5100").tracks().get(0).levels())
         .containsExactly(100, 50, 51, 5100);
     assertThat(findings)
         .extracting(finding -> finding.check() + " " + finding.subject() + " " + finding.date())
@@ -95,7 +97,7 @@ class AlignmentTest {
 
   @Test
   void aDateMayRepeatOnlyWithTheSameValue() {
-    assertThat(align(ShockKind.LOG, 1, 2, "3|3 4").levels()[0]).containsExactly(3, 4);
+    assertThat(align(ShockKind.LOG, 1, 2, "3|3 4").tracks().get(0).levels()).containsExactly(3, 4);
     assertThatThrownBy(() -> align(ShockKind.LOG, 1, 2, "3|5|3 4"))
         .hasMessageContaining("F0 has two values on 2020-01-01");
   }
@@ -130,10 +132,11 @@ class AlignmentTest {
       }
       series.put("F" + series.size(), builder.build());
     }
-    List<Factor> factors =
-        series.keySet().stream().map(name -> Desk.price(name, shock, "USD")).toList();
     return new Alignment(
             TradingCalendar.ofMajority(series.values()), FIRST.plusDays(asOfDay), dateCount, 2)
-        .align(factors, series::get, findings::add);
+        .align(
+            List.copyOf(series.keySet()),
+            name -> new QuotedSeries(Desk.price(name, shock, "USD"), series.get(name)),
+            findings::add);
   }
 }

@@ -6,6 +6,7 @@ import io.tailgrid.engine.measure.Confidence;
 import io.tailgrid.engine.measure.QuantileRule;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
@@ -185,15 +186,30 @@ public record ModelSettings(
 
   /** Empty unless the model and some method use it. */
   public Optional<Path> neededCovarianceFile() {
-    boolean needed = methods.contains(Method.PARAMETRIC) || methods.contains(Method.MONTE_CARLO);
-    return covariance.file().filter(path -> needed && covariance.model() == CovarianceModel.FILE);
+    return covariance
+        .file()
+        .filter(path -> needsDistribution() && covariance.model() == CovarianceModel.FILE);
+  }
+
+  private boolean needsDistribution() {
+    return methods.contains(Method.PARAMETRIC) || methods.contains(Method.MONTE_CARLO);
+  }
+
+  /** For each kind of historical shock that the methods need, the calendar dates that it spans. */
+  public List<Integer> shockSpans() {
+    List<Integer> spans = new ArrayList<>();
+    if (needsDistribution()
+        && (covariance.model() != CovarianceModel.FILE || mean == Mean.SAMPLE)) {
+      spans.add(1);
+    }
+    if (methods.contains(Method.HISTORICAL) && !spans.contains(shockDays())) {
+      spans.add(shockDays());
+    }
+    return spans;
   }
 
   /** How many calendar dates the methods need, the as-of date included. */
   public int dateCount() {
-    if (methods.contains(Method.HISTORICAL)) {
-      return window + shockDays();
-    }
-    return covariance.model() == CovarianceModel.FILE && mean == Mean.ZERO ? 1 : window + 1;
+    return shockSpans().isEmpty() ? 1 : window + Collections.max(shockSpans());
   }
 }

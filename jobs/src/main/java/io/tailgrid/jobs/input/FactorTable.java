@@ -2,20 +2,26 @@ package io.tailgrid.jobs.input;
 
 import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Problems;
+import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.market.Denomination;
 import io.tailgrid.engine.market.Factor;
 import io.tailgrid.engine.market.FactorCatalog;
 import io.tailgrid.engine.market.FactorType;
+import io.tailgrid.engine.market.ParCurve;
 import io.tailgrid.engine.market.RateQuote;
 import io.tailgrid.engine.market.ShockKind;
 import java.time.Period;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +42,7 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
               "quote",
               "mean",
               "proxy",
+              "beta",
               "horizon_days"));
   private static final Pattern TENOR = Pattern.compile("(?i)(\\d{1,4})\\s*([DWMY])");
 
@@ -58,13 +65,64 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
               factors.add(factor);
             });
     problems.throwIfAny();
-    return new FactorTable(new FactorCatalog(factors), fingerprint);
+    FactorCatalog catalog = new FactorCatalog(factors);
+    for (Factor factor : factors) {
+      Stream.concat(faultOfProxy(factor, catalog).stream(), faultOfQuote(factor, catalog).stream())
+          .forEach(
+              fault ->
+                  problems.add(
+                      origins.get(factor.name()) + " (factor " + factor.name() + "): " + fault));
+    }
+    problems.throwIfAny();
+    return new FactorTable(catalog, fingerprint);
+  }
+
+  private static Optional<String> faultOfProxy(Factor factor, FactorCatalog catalog) {
+    if (factor.proxy() == null) {
+      return Optional.empty();
+    }
+    String name = factor.proxy().factor();
+    if (catalog.find(name).isEmpty()
+        && (factor.shock() == ShockKind.ABSOLUTE || catalog.nameInOtherCase(name).isPresent())) {
+      return Optional.of(
+          "proxy "
+              + Words.quoted(name)
+              + " has no row, so the size of its shocks is unknown."
+              + Words.suggestion(name, catalog.names())
+              + " Add one, or correct the name.");
+    }
+    Set<String> passed = new HashSet<>(Set.of(factor.name()));
+    for (Factor.Proxy next = factor.proxy();
+        next != null;
+        next = catalog.find(next.factor()).map(Factor::proxy).orElse(null)) {
+      if (!passed.add(next.factor())) {
+        return Optional.of(
+            "its proxies lead round to " + next.factor() + " again. Take one of them away.");
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<String> faultOfQuote(Factor factor, FactorCatalog catalog) {
+    Factor.Pillar pillar = factor.pillar();
+    if (pillar == null
+        || pillar.quote() == RateQuote.PAR
+        || catalog.pillars(pillar.curve()).stream()
+            .noneMatch(other -> other.quote() == RateQuote.PAR)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "its quote is "
+            + Words.label(pillar.quote())
+            + ", and other pillars of "
+            + pillar.curve()
+            + " are par yields. Quote all of a curve as par, or none.");
   }
 
   private static Factor factor(Fields fields) {
     String name = fields.text("factor");
     FactorType type = fields.choice("type", FactorType.class);
-    fields.unsupported("proxy");
+
     fields.unsupported("horizon_days");
     double scale = fields.number("scale", 1);
     fields.check("scale", scale > 0, "above 0");
@@ -90,7 +148,10 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
         currency,
         base,
         type.isPillar() ? pillar(fields, type, currency) : null,
-        fields.has("mean") ? fields.number("mean") : null);
+        fields.has("mean") ? fields.number("mean") : null,
+        fields.has("proxy")
+            ? new Factor.Proxy(fields.text("proxy"), fields.number("beta", 1))
+            : null);
   }
 
   /** Only a price or an exchange rate can be in hundredths; for the rest it is just a label. */
@@ -110,11 +171,6 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
         type == FactorType.RATE && currency != null && !fields.has("curve")
             ? currency.code()
             : fields.text("curve");
-    if (fields.optionalText("quote").filter("par"::equalsIgnoreCase).isPresent()) {
-      fields.reject(
-          "quote",
-          "\"par\" is not supported by this version. Supply zero rates, quoted \"continuous\" or \"annual\".");
-    }
     RateQuote quote = fields.choice("quote", RateQuote.class, RateQuote.CONTINUOUS);
     fields.check(
         "quote",
@@ -126,7 +182,11 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
         "tenor",
         readable,
         "a whole number of days, weeks, months or years, such as 7D, 2W, 3M or 10Y");
-    return new Factor.Pillar(
-        curve, readable ? Period.parse("P" + tenor.group(1) + tenor.group(2)) : Period.ZERO, quote);
+    Period period = readable ? Period.parse("P" + tenor.group(1) + tenor.group(2)) : Period.ZERO;
+    fields.check(
+        "tenor",
+        quote != RateQuote.PAR || ParCurve.allows(period),
+        "under a year, or a whole number of half years, for a par yield");
+    return new Factor.Pillar(curve, period, quote);
   }
 }

@@ -7,12 +7,14 @@ import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.market.Alignment;
 import io.tailgrid.engine.market.Factor;
 import io.tailgrid.engine.market.MarketHistory;
+import io.tailgrid.engine.market.ParCurve;
+import io.tailgrid.engine.market.QuotedSeries;
 import io.tailgrid.engine.market.Series;
 import io.tailgrid.engine.market.TradingCalendar;
 import io.tailgrid.engine.portfolio.FactorUsage;
 import io.tailgrid.jobs.config.InputSettings;
 import java.time.LocalDate;
-import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,6 +24,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads as much market history as a portfolio needs, and puts it on its calendar. */
@@ -56,7 +59,7 @@ final class HistoryLoader {
     while (true) {
       FactorUsage usage = usageOn.apply(date);
       Map<String, Series> series = read(usage, date);
-      Optional<LocalDate> latest = calendarOf(series).latest(date);
+      Optional<LocalDate> latest = calendarOf(usage, series).latest(date);
       if (latest.isEmpty()) {
         Problems problems = new Problems();
         checkPresent(usage, series, date, problems);
@@ -75,13 +78,23 @@ final class HistoryLoader {
     Map<String, Series> series = read(usage, asOf);
     Problems problems = new Problems();
     checkPresent(usage, series, asOf, problems);
-    Function<String, Series> byName = name -> Objects.requireNonNull(series.get(name));
-    Alignment alignment = alignment(series, asOf);
+    Map<String, QuotedSeries> quoted =
+        ParCurve.toZeroRates(
+            Stream.concat(usage.factors().stream(), usage.lenders().stream())
+                .map(
+                    factor ->
+                        new QuotedSeries(factor, Objects.requireNonNull(series.get(factor.name()))))
+                .toList());
+    Function<String, QuotedSeries> byName = name -> Objects.requireNonNull(quoted.get(name));
+    Alignment alignment = alignment(usage, series, asOf);
     if (alignment.calendar().latest(asOf).isEmpty()) {
       problems.throwIfAny();
     }
-    List<Factor> present =
-        usage.factors().stream().filter(factor -> !byName.apply(factor.name()).isEmpty()).toList();
+    List<String> present =
+        usage.factors().stream()
+            .map(Factor::name)
+            .filter(name -> !byName.apply(name).series().isEmpty())
+            .toList();
     Optional<MarketHistory> history =
         problems.attempt(() -> alignment.align(present, byName, findings));
     problems.throwIfAny();
@@ -93,7 +106,7 @@ final class HistoryLoader {
     Set<String> names = namesFor(usage);
     Map<String, Series> recent =
         read(names, asOf.minusDays(2L * (dateCount + settings.maxGap())), asOf);
-    return alignment(recent, asOf).isCoveredBy(recent.values())
+    return alignment(usage, recent, asOf).isCoveredBy(recent.values())
         ? recent
         : read(names, LocalDate.MIN.plusDays(SPARE_DAYS), asOf);
   }
@@ -114,22 +127,24 @@ final class HistoryLoader {
   private Set<String> namesFor(FactorUsage usage) {
     Set<String> names =
         usage.factors().stream().map(Factor::name).collect(Collectors.toCollection(TreeSet::new));
+    usage.lenders().forEach(lender -> names.add(lender.name()));
     settings.calendarFactor().ifPresent(names::add);
     return names.isEmpty() ? market.names() : names;
   }
 
-  private Alignment alignment(Map<String, Series> series, LocalDate asOf) {
-    return new Alignment(calendarOf(series), asOf, dateCount, settings.maxGap());
+  private Alignment alignment(FactorUsage usage, Map<String, Series> series, LocalDate asOf) {
+    return new Alignment(calendarOf(usage, series), asOf, dateCount, settings.maxGap());
   }
 
   /** A series with no values is reported by itself, and has no say. */
-  private TradingCalendar calendarOf(Map<String, Series> series) {
-    Collection<Series> voters =
-        settings
-            .calendarFactor()
-            .<Collection<Series>>map(name -> List.of(Objects.requireNonNull(series.get(name))))
-            .orElse(series.values());
-    return TradingCalendar.ofMajority(voters.stream().filter(one -> !one.isEmpty()).toList());
+  private TradingCalendar calendarOf(FactorUsage usage, Map<String, Series> series) {
+    Set<String> voters = new HashSet<>(series.keySet());
+    usage.lenders().forEach(lender -> voters.remove(lender.name()));
+    return TradingCalendar.ofMajority(
+        settings.calendarFactor().map(Set::of).orElse(voters).stream()
+            .map(name -> Objects.requireNonNull(series.get(name)))
+            .filter(one -> !one.isEmpty())
+            .toList());
   }
 
   private void checkPresent(
@@ -152,8 +167,10 @@ final class HistoryLoader {
                   + " Add its history, or correct the name.";
       if (used.contains(name)) {
         problems.add(usage.firstUserOf(name).where() + ": it needs " + Words.quoted(name) + fault);
-      } else if (settings.calendarFactor().isPresent()) {
+      } else if (settings.calendarFactor().equals(Optional.of(name))) {
         problems.add("calendar is " + Words.quoted(name) + fault);
+      } else if (!known.contains(name) && !used.isEmpty()) {
+        problems.add("The factors table names the proxy " + Words.quoted(name) + fault);
       }
     }
   }

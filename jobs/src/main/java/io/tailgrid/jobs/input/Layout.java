@@ -3,8 +3,10 @@ package io.tailgrid.jobs.input;
 import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Problems;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 
@@ -23,8 +25,23 @@ record Layout(String setting, String noun, List<String> required, List<String> o
       Problems problems,
       Consumer<Finding> findings,
       BiConsumer<Fields, String> rows) {
+    return read(
+        problems.attempt(() -> tables.open(setting, path)).orElse(List.of()),
+        table -> Optional.empty(),
+        problems,
+        findings,
+        rows);
+  }
+
+  /** The same, for the rows of each table that lie within its dates. */
+  String read(
+      List<Table> tables,
+      Function<Table, Optional<Selection.Dates>> datesOf,
+      Problems problems,
+      Consumer<Finding> findings,
+      BiConsumer<Fields, String> rows) {
     Fingerprint fingerprint = new Fingerprint();
-    for (Table table : problems.attempt(() -> tables.open(setting, path)).orElse(List.of())) {
+    for (Table table : tables) {
       problems.passes(
           () -> {
             List<Integer> columns = table.header().select(required, optional);
@@ -32,12 +49,21 @@ record Layout(String setting, String noun, List<String> required, List<String> o
                 .header()
                 .warnOfSlips(
                     Stream.concat(required.stream(), optional.stream()).toList(), findings);
+            Optional<Selection.Dates> dates = datesOf.apply(table);
             table.read(
-                Selection.of(columns),
+                new Selection(columns, dates, Optional.empty(), false),
                 problems,
                 row -> {
-                  fingerprint.add(row, columns);
-                  rows.accept(new Fields(row, noun, required.get(0), problems), row.origin());
+                  if (dates
+                      .map(
+                          range ->
+                              Cells.date(row.cell(range.column()))
+                                  .filter(range::contains)
+                                  .isPresent())
+                      .orElse(true)) {
+                    fingerprint.add(row, columns);
+                    rows.accept(new Fields(row, noun, required.get(0), problems), row.origin());
+                  }
                 });
           });
     }

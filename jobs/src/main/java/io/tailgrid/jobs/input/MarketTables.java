@@ -162,8 +162,7 @@ final class MarketTables {
 
     /** Empty if the row is out of range, or its date is a problem. */
     private Optional<LocalDate> dateOf(Row row) {
-      return MarketTables.dateOf(row, dates.column(), problems)
-          .filter(day -> !day.isBefore(dates.from()) && !day.isAfter(dates.to()));
+      return MarketTables.dateOf(row, dates.column(), problems).filter(dates::contains);
     }
 
     private void add(Row row, String name, LocalDate date, int column) {

@@ -12,22 +12,34 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.apache.hadoop.fs.Path;
 
-/** The sound rows of the positions table. Each other row is among the problems. */
-record PositionTable(Portfolio portfolio, String fingerprint, List<InstrumentReader.Lack> lacks) {
+/**
+ * The sound rows of one snapshot of the positions. Each other row is among its problems.
+ *
+ * @param snapshot its date, if the rows are dated
+ */
+record PositionTable(
+    Optional<LocalDate> snapshot,
+    Portfolio portfolio,
+    String fingerprint,
+    Problems faults,
+    List<Finding> remarks,
+    List<InstrumentReader.Lack> lacks) {
   private static final Layout LAYOUT =
       new Layout(
           "positions",
           "trade",
           List.of("trade_id", "book", "type", "quantity", "currency"),
-          Stream.concat(Stream.of("multiplier", "as_of"), InstrumentReader.COLUMNS.stream())
+          Stream.concat(
+                  Stream.of("multiplier", PositionSnapshots.COLUMN),
+                  InstrumentReader.COLUMNS.stream())
               .toList());
 
-  static PositionTable read(
-      Tables tables, Path path, Problems problems, Consumer<Finding> findings) {
+  static PositionTable read(String name, List<Table> tables, Optional<LocalDate> snapshot) {
+    List<Finding> remarks = new ArrayList<>();
     Problems own = new Problems();
     List<Position> positions = new ArrayList<>();
     Map<String, String> origins = new HashMap<>();
@@ -36,19 +48,20 @@ record PositionTable(Portfolio portfolio, String fingerprint, List<InstrumentRea
     String fingerprint =
         LAYOUT.read(
             tables,
-            path,
+            table ->
+                snapshot.map(
+                    date ->
+                        new Selection.Dates(
+                            table.header().find(PositionSnapshots.COLUMN).orElseThrow(),
+                            date,
+                            date)),
             own,
-            findings,
+            remarks::add,
             (fields, origin) -> {
               String id = fields.text("trade_id");
               String earlier = origins.putIfAbsent(id, origin);
               if (earlier != null) {
                 fields.reject("trade_id", "is also on " + earlier + ". Give each trade its own.");
-              }
-              if (fields.has("as_of")) {
-                fields.reject(
-                    "as_of",
-                    "marks dated snapshots, which this version does not support. Supply one day's positions, without the column.");
               }
               String book = books.computeIfAbsent(fields.text("book"), BookTree::tidy);
               BookTree.faultOf(book)
@@ -61,7 +74,7 @@ record PositionTable(Portfolio portfolio, String fingerprint, List<InstrumentRea
                   "above 0; a short position has a negative quantity");
               double quantity = fields.number("quantity") * multiplier;
               Denomination currency = fields.currency("currency");
-              new InstrumentReader(fields, findings, lacks::add)
+              new InstrumentReader(fields, remarks::add, lacks::add)
                   .read()
                   .filter(instrument -> fields.isSound())
                   .ifPresent(
@@ -70,14 +83,28 @@ record PositionTable(Portfolio portfolio, String fingerprint, List<InstrumentRea
                               new Position(id, book, quantity, currency, instrument, origin)));
             });
     if (own.isEmpty() && positions.isEmpty()) {
-      own.add(path.getName() + " has no positions. Check that it is the whole file.");
+      own.add(name + " has no positions. Check that it is the whole file.");
     }
-    problems.passes(own::throwIfAny);
-    return new PositionTable(new Portfolio(positions), fingerprint, lacks);
+    return new PositionTable(snapshot, new Portfolio(positions), fingerprint, own, remarks, lacks);
   }
 
   /** Reports the trades that have matured, and the terms that are missing from the others. */
   void checkOn(LocalDate asOf, Problems problems, Consumer<Finding> findings) {
+    remarks.forEach(findings);
+    snapshot
+        .filter(asOf::isAfter)
+        .ifPresent(
+            date ->
+                findings.accept(
+                    Finding.warning(
+                        "stale_positions",
+                        "positions",
+                        date,
+                        "There is no snapshot of the positions on "
+                            + asOf
+                            + "; that of "
+                            + date
+                            + " is used.")));
     portfolio.positions().stream()
         .filter(position -> !position.isLiveOn(asOf))
         .forEach(

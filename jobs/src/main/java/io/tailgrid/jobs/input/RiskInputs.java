@@ -4,14 +4,18 @@ import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Problems;
 import io.tailgrid.engine.market.FactorCatalog;
 import io.tailgrid.engine.market.MarketHistory;
+import io.tailgrid.engine.market.Track;
 import io.tailgrid.engine.portfolio.FactorUsage;
 import io.tailgrid.engine.portfolio.Portfolio;
 import io.tailgrid.jobs.config.InputSettings;
 import io.tailgrid.jobs.config.ModelSettings;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Everything that a run reads, checked.
@@ -39,41 +43,44 @@ public record RiskInputs(
             .factors()
             .flatMap(path -> problems.attempt(() -> FactorTable.read(tables, path, findings)));
     boolean factorsAreSound = problems.isEmpty();
-    PositionTable positions = PositionTable.read(tables, settings.positions(), problems, findings);
+    Optional<PositionSnapshots> snapshots =
+        problems.attempt(() -> new PositionSnapshots(tables, settings.positions()));
     Optional<HistoryLoader> loader =
         problems.attempt(
             () ->
                 new HistoryLoader(
                     new MarketTables(tables, settings.market()), settings, model.dateCount()));
-    Portfolio portfolio = positions.portfolio();
-    if (!factorsAreSound || portfolio.positions().isEmpty()) {
-      throw problems.toException();
-    }
-
     FactorCatalog catalog = factors.map(FactorTable::catalog).orElse(new FactorCatalog(List.of()));
-    LocalDate asOf =
+    PositionSnapshots dated = snapshots.orElseThrow(problems::toException);
+    Function<LocalDate, FactorUsage> usageOn =
+        day ->
+            FactorUsage.of(
+                dated.on(day).portfolio(), day, catalog, settings.currency(), new Problems());
+    Optional<LocalDate> date =
         settings
             .asOf()
             .or(
                 () ->
-                    loader.flatMap(
-                        history ->
-                            problems.attempt(
-                                () ->
-                                    history.lastDate(
-                                        date ->
-                                            FactorUsage.of(
-                                                portfolio,
-                                                date,
-                                                catalog,
-                                                settings.currency(),
-                                                new Problems())))))
+                    loader
+                        .filter(any -> factorsAreSound)
+                        .flatMap(market -> problems.attempt(() -> market.lastDate(usageOn))));
+    PositionTable positions =
+        problems
+            .attempt(() -> dated.on(date.orElse(LocalDate.MAX)))
             .orElseThrow(problems::toException);
+    problems.passes(positions.faults()::throwIfAny);
+    Portfolio portfolio = positions.portfolio();
+    if (!factorsAreSound || date.isEmpty() || portfolio.positions().isEmpty()) {
+      throw problems.toException();
+    }
+
+    LocalDate asOf = date.get();
     FactorUsage usage = FactorUsage.of(portfolio, asOf, catalog, settings.currency(), problems);
     usage.findings().forEach(findings);
     positions.checkOn(asOf, problems, findings);
     Optional<MarketHistory> history =
         loader.flatMap(market -> problems.attempt(() -> market.load(usage, asOf, findings)));
+    history.ifPresent(aligned -> checkShocks(aligned, model, problems));
     Optional<CovarianceTable> covariance =
         model
             .neededCovarianceFile()
@@ -100,12 +107,21 @@ public record RiskInputs(
             covariance.map(CovarianceTable::fingerprint)));
   }
 
+  /** A proxy that falls short is found now, and not between two simulations. */
+  private static void checkShocks(MarketHistory history, ModelSettings model, Problems problems) {
+    model
+        .shockSpans()
+        .forEach(span -> problems.attempt(() -> history.shocks(model.window(), span)));
+  }
+
   private static String fingerprintOf(MarketHistory history) {
     Fingerprint fingerprint = new Fingerprint();
     fingerprint.add(
         "", history.dates().stream().mapToDouble(date -> (double) date.toEpochDay()).toArray());
-    for (int f = 0; f < history.factors().size(); f++) {
-      fingerprint.add(history.factors().get(f).name(), history.levels()[f]);
+    for (Track used : history.tracks()) {
+      fingerprint.add(used.factor().name(), new double[] {used.today()});
+      Stream.iterate(used, Objects::nonNull, Track::proxy)
+          .forEach(track -> fingerprint.add(track.factor().name(), track.levels()));
     }
     return fingerprint.text();
   }

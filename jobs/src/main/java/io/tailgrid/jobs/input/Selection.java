@@ -14,12 +14,12 @@ record Selection(
     List<Integer> columns, Optional<Dates> dates, Optional<Keys> keys, boolean distinct) {
 
   /** Rows dated from one day to another, both included. */
-  record Dates(int column, LocalDate from, LocalDate to) {}
+  record Dates(int column, LocalDate from, LocalDate to) {
+    boolean contains(LocalDate date) {
+      return !date.isBefore(from) && !date.isAfter(to);
+    }
+  }
 
   /** Rows whose cell is one of the values. */
   record Keys(int column, Set<String> values) {}
-
-  static Selection of(List<Integer> columns) {
-    return new Selection(columns, Optional.empty(), Optional.empty(), false);
-  }
 }

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
@@ -39,7 +40,7 @@ public final class ParquetFile {
   public static <R> void write(Storage storage, Path file, TableSchema<R> schema, Rows<R> rows) {
     try (FSDataOutputStream out = storage.create(file)) {
       write(storage, out, schema, rows);
-    } catch (IOException | UncheckedIOException e) {
+    } catch (IOException | UncheckedIOException | FSError e) {
       throw new UncheckedIOException("Cannot write " + Locations.display(file), new IOException(e));
     }
   }
