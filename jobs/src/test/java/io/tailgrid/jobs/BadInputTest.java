@@ -148,6 +148,39 @@ class BadInputTest {
   }
 
   @Test
+  void badPositionsMayBeLeftOutCountedAndListed() {
+    String exclude = "on-bad-position = exclude";
+    List<String> alone = work.var(SETTINGS).succeeded().digest();
+    String bad =
+        String.join(
+            "\n",
+            "T1,B,bond,x,USD,,y,,,,0.01,2,",
+            "T2,B,equity,1,USD,MISSING,,,,,,,",
+            "T3,B,option,1,JPY,S2,2027-01-01,9,put,0.2,,,",
+            "T4,B,swap,1,USD,,2027-02-01,,,,0.01,2,",
+            ",B,cash,1,USD,,,,,,,,",
+            ",B,cash,2,USD,,,,,,,,");
+    Outcome run =
+        work.write("positions.csv", POSITIONS, bad, SOUND).var(SETTINGS, exclude).succeeded();
+    assertThat(run.digest()).isEqualTo(alone);
+    assertThat(run.numbers("select positions, excluded from {runs}")).containsExactly(1, 6);
+    assertThat(
+            run.texts("select subject from {data_quality} where check_name = 'excluded_position'"))
+        .containsExactlyInAnyOrder(
+            "T1", "T2", "T3", "T4", "positions.csv line 6", "positions.csv line 7");
+    assertThat(run.texts("select message from {data_quality} where subject = 'T1'").get(0))
+        .contains("line 2", "quantity \"x\"", "maturity \"y\"");
+    assertThat(run.out()).contains("6 bad positions");
+
+    work.write("positions.csv", POSITIONS, bad)
+        .var(SETTINGS, exclude)
+        .refused("Every position is bad", "MISSING");
+    work.write("positions.csv", POSITIONS, SOUND, SOUND, "T5,cut short")
+        .var(SETTINGS, exclude)
+        .refused("trade_id is also on", "line 4 has 2 cells");
+  }
+
+  @Test
   void theFirstFiftyProblemsAreListed() {
     Outcome run =
         work.write(

@@ -18,6 +18,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Finds the factors that positions need, and what stands in the way of pricing them. */
@@ -42,10 +44,29 @@ public final class FactorUsage {
       FactorCatalog catalog,
       String reportingCurrency,
       Problems problems) {
+    return of(
+        portfolio,
+        asOf,
+        catalog,
+        reportingCurrency,
+        name -> true,
+        (position, fault) -> problems.add(fault));
+  }
+
+  /**
+   * The same, giving each fault with its position; naming a series that has no history is one too.
+   */
+  public static FactorUsage of(
+      Portfolio portfolio,
+      LocalDate asOf,
+      FactorCatalog catalog,
+      String reportingCurrency,
+      Predicate<String> hasHistory,
+      BiConsumer<Position, String> faults) {
     FactorUsage usage = new FactorUsage(catalog, reportingCurrency);
     for (Position position : portfolio.positions()) {
       if (position.isLiveOn(asOf)) {
-        PositionNeeds needs = usage.new PositionNeeds(position, problems);
+        PositionNeeds needs = usage.new PositionNeeds(position, hasHistory, faults);
         // The claims of the last day are few, and need all that the earlier ones do.
         position.decompose(
             position.instrument().lastDay(),
@@ -80,15 +101,19 @@ public final class FactorUsage {
   /** Checks one position's needs against the catalog. */
   private final class PositionNeeds implements MarketNeeds {
     private final Position position;
-    private final Problems problems;
+    private final Predicate<String> hasHistory;
+    private final BiConsumer<Position, String> faults;
 
-    PositionNeeds(Position position, Problems problems) {
+    PositionNeeds(
+        Position position, Predicate<String> hasHistory, BiConsumer<Position, String> faults) {
       this.position = position;
-      this.problems = problems;
+      this.hasHistory = hasHistory;
+      this.faults = faults;
     }
 
     @Override
     public void price(String name) {
+      checkHistory(name);
       Denomination currency = position.currency();
       FactorType type =
           position.instrument() instanceof Spot spot ? spot.kind() : FactorType.EQUITY;
@@ -176,6 +201,7 @@ public final class FactorUsage {
                 + Words.label(factor.get().type())
                 + ". Name one of type \"vol\".");
       } else {
+        checkHistory(name);
         use(factor.get());
       }
     }
@@ -277,13 +303,19 @@ public final class FactorUsage {
       return true;
     }
 
+    private void checkHistory(String name) {
+      if (!hasHistory.test(name)) {
+        fault("it needs " + Words.quoted(name) + ", which is not in the market history.");
+      }
+    }
+
     private void use(Factor factor) {
       used.putIfAbsent(factor.name(), factor);
       firstUsers.putIfAbsent(factor.name(), position);
     }
 
     private void fault(String text) {
-      problems.add(position.where() + ": " + text);
+      faults.accept(position, position.where() + ": " + text);
     }
   }
 }

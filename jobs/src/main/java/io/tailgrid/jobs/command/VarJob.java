@@ -85,11 +85,12 @@ final class VarJob implements Job {
                 Instant.now(),
                 executors.kernelLabel(),
                 plan.portfolio().positions().size(),
+                inputs.excluded(),
                 warnings,
                 inputs.fingerprints()),
             findings,
             source.render());
-        print(settings, plan, risks, output, terminal);
+        print(settings, plan, inputs.excluded(), risks, output, terminal);
       }
     }
   }
@@ -97,6 +98,7 @@ final class VarJob implements Job {
   private static void print(
       VarSettings settings,
       ValuationPlan plan,
+      int excluded,
       Map<Method, List<Risk>> risks,
       RunOutput output,
       Terminal terminal) {
@@ -113,6 +115,10 @@ final class VarJob implements Job {
             + Words.count(portfolio.positions().size(), "position")
             + " on "
             + Words.count(plan.market().factors().size(), "factor"));
+    if (excluded > 0) {
+      terminal.result(
+          "Left out, and listed in data_quality: " + Words.count(excluded, "bad position"));
+    }
     terminal.result("");
     new RiskSummary(portfolio, portfolio.sumByNode(plan.tradeValues()), risks).print(terminal);
     terminal.result("");

@@ -23,14 +23,21 @@ public record InputSettings(
     String currency,
     Optional<String> calendarFactor,
     int maxGap,
-    Optional<ZoneId> timeZone) {
+    Optional<ZoneId> timeZone,
+    OnBadPosition onBadPosition) {
+  /** What becomes of a position that cannot be read or priced. */
+  public enum OnBadPosition {
+    FAIL,
+    EXCLUDE
+  }
+
   private static final String MAJORITY = "majority";
 
   static InputSettings read(Settings settings) {
     settings.require("market", "the path of the market history");
     settings.require("positions", "the path of the positions table");
     settings.unsupported("books");
-    settings.unsupported("on-bad-position", "fail");
+
     return new InputSettings(
         settings.list("market", ValueType.PATH, List.of()),
         settings.get("positions", ValueType.PATH, Locations.workingFolder()),
@@ -40,6 +47,7 @@ public record InputSettings(
         Optional.of(settings.get("calendar", ValueType.TEXT, MAJORITY))
             .filter(name -> !name.equals(MAJORITY)),
         settings.get("max-gap", ValueType.whole(0, 1_000_000), 10),
-        settings.optional("time-zone", ValueType.ZONE));
+        settings.optional("time-zone", ValueType.ZONE),
+        settings.get("on-bad-position", ValueType.choice(OnBadPosition.class), OnBadPosition.FAIL));
   }
 }

@@ -1,11 +1,12 @@
 package io.tailgrid.jobs.input;
 
-import io.tailgrid.engine.check.Problems;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.market.Denomination;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -17,21 +18,28 @@ import org.jspecify.annotations.Nullable;
  */
 final class Fields {
   private final Row row;
-  private final Problems problems;
+  private final List<String> faults = new ArrayList<>();
   private final String where;
   private final Set<String> read = new HashSet<>();
   private final Set<String> faulty = new HashSet<>();
 
   /** Messages name the row by a noun and a key column, as in "(trade T13)". */
-  Fields(Row row, String noun, String keyColumn, Problems problems) {
+  Fields(Row row, String noun, String keyColumn) {
     this.row = row;
-    this.problems = problems;
+
     String key = Cells.text(cell(keyColumn));
     this.where = key.isEmpty() ? row.origin() : row.origin() + " (" + noun + " " + key + ")";
   }
 
   String where() {
     return where;
+  }
+
+  /** The faults found so far, which whoever takes them must report. */
+  List<String> takeFaults() {
+    List<String> taken = List.copyOf(faults);
+    faults.clear();
+    return taken;
   }
 
   boolean isSound() {
@@ -41,7 +49,7 @@ final class Fields {
   /** Reports the first fault of a column, in a sentence that starts with its name. */
   void reject(String column, String fault) {
     if (faulty.add(column)) {
-      problems.add(where + ": " + column + " " + fault);
+      faults.add(where + ": " + column + " " + fault);
     }
   }
 

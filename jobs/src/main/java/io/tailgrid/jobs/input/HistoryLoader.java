@@ -23,6 +23,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +73,13 @@ final class HistoryLoader {
       }
       date = latest.get();
     }
+  }
+
+  /** Whether the history has a series of a name, in any letter case. */
+  Predicate<String> seriesNames() {
+    Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    names.addAll(market.names());
+    return names::contains;
   }
 
   MarketHistory load(FactorUsage usage, LocalDate asOf, Consumer<Finding> findings) {

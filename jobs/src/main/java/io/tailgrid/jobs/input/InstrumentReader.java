@@ -77,7 +77,7 @@ final class InstrumentReader {
   private final Consumer<Lack> lacks;
 
   /** A missing term, which is a problem only up to the trade's last day. */
-  record Lack(LocalDate lastDay, String problem) {}
+  record Lack(String tradeId, LocalDate lastDay, String problem) {}
 
   InstrumentReader(Fields fields, Consumer<Finding> findings, Consumer<Lack> lacks) {
     this.lacks = lacks;
@@ -165,6 +165,7 @@ final class InstrumentReader {
     if (!fields.has("fixing")) {
       lacks.accept(
           new Lack(
+              fields.text("trade_id"),
               fixedLeg.lastDay(),
               fields.where()
                   + ": fixing is missing. Give the floating rate of the running period."));

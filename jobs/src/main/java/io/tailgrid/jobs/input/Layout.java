@@ -62,7 +62,9 @@ record Layout(String setting, String noun, List<String> required, List<String> o
                                   .isPresent())
                       .orElse(true)) {
                     fingerprint.add(row, columns);
-                    rows.accept(new Fields(row, noun, required.get(0), problems), row.origin());
+                    Fields fields = new Fields(row, noun, required.get(0));
+                    rows.accept(fields, row.origin());
+                    fields.takeFaults().forEach(problems::add);
                   }
                 });
           });

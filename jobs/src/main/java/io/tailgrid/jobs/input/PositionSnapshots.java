@@ -2,6 +2,7 @@ package io.tailgrid.jobs.input;
 
 import io.tailgrid.engine.check.BadInputException;
 import io.tailgrid.engine.check.Problems;
+import io.tailgrid.jobs.config.InputSettings;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.NavigableSet;
@@ -16,6 +17,7 @@ final class PositionSnapshots {
   static final String COLUMN = "as_of";
 
   private final String name;
+  private final InputSettings.OnBadPosition policy;
   private final List<Table> tables;
 
   /** Empty if the rows are undated. */
@@ -23,7 +25,8 @@ final class PositionSnapshots {
 
   private @Nullable PositionTable last;
 
-  PositionSnapshots(Tables opener, Path path) {
+  PositionSnapshots(Tables opener, Path path, InputSettings.OnBadPosition policy) {
+    this.policy = policy;
     this.name = path.getName();
     this.tables = opener.open("positions", path);
     Problems problems = new Problems();
@@ -71,7 +74,7 @@ final class PositionSnapshots {
               + ". Add that day's positions, or check as-of.");
     }
     if (last == null || !last.snapshot().equals(date)) {
-      last = PositionTable.read(name, tables, date);
+      last = new PositionTable(name, tables, date, policy);
     }
     return last;
   }

@@ -5,29 +5,24 @@ import io.tailgrid.engine.check.Problems;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.market.Denomination;
 import io.tailgrid.engine.portfolio.BookTree;
+import io.tailgrid.engine.portfolio.Instrument;
 import io.tailgrid.engine.portfolio.Portfolio;
 import io.tailgrid.engine.portfolio.Position;
+import io.tailgrid.jobs.config.InputSettings;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * The sound rows of one snapshot of the positions. Each other row is among its problems.
- *
- * @param snapshot its date, if the rows are dated
+ * One snapshot of the positions. Each row is a position, or is rejected, or is among the faults.
  */
-record PositionTable(
-    Optional<LocalDate> snapshot,
-    Portfolio portfolio,
-    String fingerprint,
-    Problems faults,
-    List<Finding> remarks,
-    List<InstrumentReader.Lack> lacks) {
+final class PositionTable {
   private static final Layout LAYOUT =
       new Layout(
           "positions",
@@ -38,14 +33,28 @@ record PositionTable(
                   InstrumentReader.COLUMNS.stream())
               .toList());
 
-  static PositionTable read(String name, List<Table> tables, Optional<LocalDate> snapshot) {
-    List<Finding> remarks = new ArrayList<>();
-    Problems own = new Problems();
-    List<Position> positions = new ArrayList<>();
-    Map<String, String> origins = new HashMap<>();
-    Map<String, String> books = new HashMap<>();
-    List<InstrumentReader.Lack> lacks = new ArrayList<>();
-    String fingerprint =
+  private final Optional<LocalDate> snapshot;
+  private final InputSettings.OnBadPosition policy;
+  private final Problems faults = new Problems();
+  private final List<Finding> remarks = new ArrayList<>();
+  private final List<InstrumentReader.Lack> lacks = new ArrayList<>();
+
+  /** Why each row that is left out is bad, by its trade id or else its origin. */
+  private final Map<String, String> rejected = new TreeMap<>();
+
+  private final Portfolio portfolio;
+  private final String fingerprint;
+
+  /** Without a snapshot's date, all rows are read. */
+  PositionTable(
+      String name,
+      List<Table> tables,
+      Optional<LocalDate> snapshot,
+      InputSettings.OnBadPosition policy) {
+    this.snapshot = snapshot;
+    this.policy = policy;
+    RowReader reader = new RowReader();
+    this.fingerprint =
         LAYOUT.read(
             tables,
             table ->
@@ -55,37 +64,38 @@ record PositionTable(
                             table.header().find(PositionSnapshots.COLUMN).orElseThrow(),
                             date,
                             date)),
-            own,
+            faults,
             remarks::add,
-            (fields, origin) -> {
-              String id = fields.text("trade_id");
-              String earlier = origins.putIfAbsent(id, origin);
-              if (earlier != null) {
-                fields.reject("trade_id", "is also on " + earlier + ". Give each trade its own.");
-              }
-              String book = books.computeIfAbsent(fields.text("book"), BookTree::tidy);
-              BookTree.faultOf(book)
-                  .ifPresent(
-                      fault -> fields.reject("book", Words.quoted(book) + " " + fault + "."));
-              double multiplier = fields.number("multiplier", 1);
-              fields.check(
-                  "multiplier",
-                  multiplier > 0,
-                  "above 0; a short position has a negative quantity");
-              double quantity = fields.number("quantity") * multiplier;
-              Denomination currency = fields.currency("currency");
-              new InstrumentReader(fields, remarks::add, lacks::add)
-                  .read()
-                  .filter(instrument -> fields.isSound())
-                  .ifPresent(
-                      instrument ->
-                          positions.add(
-                              new Position(id, book, quantity, currency, instrument, origin)));
-            });
-    if (own.isEmpty() && positions.isEmpty()) {
-      own.add(name + " has no positions. Check that it is the whole file.");
+            reader::read);
+    this.portfolio = new Portfolio(reader.positions);
+    if (faults.isEmpty() && rejected.isEmpty() && reader.positions.isEmpty()) {
+      faults.add(name + " has no positions. Check that it is the whole file.");
     }
-    return new PositionTable(snapshot, new Portfolio(positions), fingerprint, own, remarks, lacks);
+  }
+
+  Optional<LocalDate> snapshot() {
+    return snapshot;
+  }
+
+  /** Of the sound rows. */
+  Portfolio portfolio() {
+    return portfolio;
+  }
+
+  String fingerprint() {
+    return fingerprint;
+  }
+
+  /** Those that fail the run whatever its date. */
+  void reportFaults(Problems problems) {
+    problems.passes(faults::throwIfAny);
+  }
+
+  /** Why each position that is to be left out on a date is bad, as far as its own row shows. */
+  Map<String, String> rejectedOn(LocalDate asOf) {
+    Map<String, String> all = new TreeMap<>(rejected);
+    lacksOn(asOf).forEach(lack -> all.putIfAbsent(lack.tradeId(), lack.problem()));
+    return all;
   }
 
   /** Reports the trades that have matured, and the terms that are missing from the others. */
@@ -115,8 +125,44 @@ record PositionTable(
                         position.tradeId(),
                         asOf,
                         position.where() + ": it has matured by " + asOf + ", and is worth 0.")));
-    lacks.stream()
-        .filter(lack -> !asOf.isAfter(lack.lastDay()))
-        .forEach(lack -> problems.add(lack.problem()));
+    if (policy == InputSettings.OnBadPosition.FAIL) {
+      lacksOn(asOf).forEach(lack -> problems.add(lack.problem()));
+    }
+  }
+
+  private Stream<InstrumentReader.Lack> lacksOn(LocalDate asOf) {
+    return lacks.stream().filter(lack -> !asOf.isAfter(lack.lastDay()));
+  }
+
+  /** What is needed only while the rows are read. */
+  private final class RowReader {
+    private final List<Position> positions = new ArrayList<>();
+    private final Map<String, String> origins = new HashMap<>();
+    private final Map<String, String> books = new HashMap<>();
+
+    void read(Fields fields, String origin) {
+      String id = fields.text("trade_id");
+      String book = books.computeIfAbsent(fields.text("book"), BookTree::tidy);
+      BookTree.faultOf(book)
+          .ifPresent(fault -> fields.reject("book", Words.quoted(book) + " " + fault + "."));
+      double multiplier = fields.number("multiplier", 1);
+      fields.check(
+          "multiplier", multiplier > 0, "above 0; a short position has a negative quantity");
+      double quantity = fields.number("quantity") * multiplier;
+      Denomination currency = fields.currency("currency");
+      Optional<Instrument> instrument =
+          new InstrumentReader(fields, remarks::add, lacks::add).read();
+      if (!fields.isSound() && policy == InputSettings.OnBadPosition.EXCLUDE) {
+        rejected.put(id.isEmpty() ? origin : id, String.join(" ", fields.takeFaults()));
+      }
+      // Which of two rows to leave out would depend on their order, so this always fails the run.
+      String earlier = origins.putIfAbsent(id, origin);
+      if (earlier != null) {
+        fields.reject("trade_id", "is also on " + earlier + ". Give each trade its own.");
+      }
+      if (fields.isSound()) {
+        positions.add(new Position(id, book, quantity, currency, instrument.orElseThrow(), origin));
+      }
+    }
   }
 }

@@ -13,6 +13,7 @@ import java.util.Objects;
 /**
  * A run's row in {@code runs}.
  *
+ * @param positions those measured, without the excluded ones
  * @param kernel what the tasks ran on: vector, scalar or mixed
  */
 public record RunRecord(
@@ -23,6 +24,7 @@ public record RunRecord(
     Instant finishedAt,
     String kernel,
     int positions,
+    int excluded,
     int warnings,
     RiskInputs.Fingerprints fingerprints) {
 
@@ -40,8 +42,7 @@ public record RunRecord(
           .integer("format_version", run -> FORMAT_VERSION)
           .text("kernel", RunRecord::kernel)
           .count("positions", RunRecord::positions)
-          // A bad position fails the run, so none is ever left out.
-          .count("excluded", run -> 0)
+          .count("excluded", RunRecord::excluded)
           .count("warnings", RunRecord::warnings)
           .text("market_fingerprint", run -> run.fingerprints().market())
           .text("positions_fingerprint", run -> run.fingerprints().positions())
