@@ -67,7 +67,10 @@ class BadInputTest {
       T1,A,option,1,USD,S,2027-01-01,-1,put,0.2,,,| strike is "-1"
       T1,A,option,1,USD,S,2027-01-01,9,both,0.2,,,| It must be one of: call, put
       T1,A,option,1,USD,S,2027-01-01,9,put,-0.2,,,| vol is "-0.2"
-      T1,A,option,1,USD,S,2027-01-01,9,put,20%,,, | vol "20%" is neither a number nor in the factors table
+      T1,A,option,1,USD,S,2027-01-01,9,put,20%,,, | vol "20%" is a percentage. Write it as a decimal
+      T1,A,option,1,USD,S,2027-01-01,9,put,VIX,,, | vol "VIX" is neither a number nor in the factors table
+      T1,A,bond,1,USD,,2027-02-01,,,,0.01,semi,   | frequency is "semi". It must be the payments in a year
+      T1,A,fx_forward,1,USD,EURUSD,2027-01-01,1,,,,, | and not a pair
       T1,A,option,1,USD,S,2027-01-01,9,put,R,,,   | is a factor of type rate
       T1,A,fx_forward,1,USD,USD,2027-01-01,1,,,,, | another currency than the position's own
       """)
@@ -116,6 +119,13 @@ class BadInputTest {
     work.write("factors.csv", FACTORS, "R,rate,USD,,1Y,,", line)
         .var(SETTINGS)
         .refused("factors.csv line 3", message);
+  }
+
+  @Test
+  void aCurveHasOneSpelling() {
+    work.write("factors.csv", "factor,type,curve,tenor", "R,rate,USD,1Y", "X,rate,usd,5Y")
+        .var(SETTINGS)
+        .refused("line 3 (factor X): curve \"usd\" differs only in letter case from \"USD\"");
   }
 
   @Test

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -220,6 +222,39 @@ class ConventionsTest {
             "odd_curve 1",
             "ignored_term 1",
             "unused_setting covariance.file");
+  }
+
+  @Test
+  void quietFaultsInFactorsAndHistoryAreWarnedOf() {
+    List<String> days =
+        new ArrayList<>(
+            IntStream.range(0, 25)
+                .mapToObj(day -> (100 + Math.min(day, 5)) + ",1.1," + (100 + Math.min(day, 6)))
+                .toList());
+    days.add(",,107");
+    Outcome run =
+        work.market("VOD,EURUSD,S", days)
+            .write(
+                "factors.csv",
+                "factor,type,currency,base",
+                "VOD.L,equity,GBp,",
+                "EURUSD,fx,EUR,USD")
+            .write(
+                "positions.csv",
+                "trade_id,book,type,quantity,currency,underlying,Buy/Sell",
+                "1,A,equity,1,EUR,VOD,SELL",
+                "2,A,equity,1,USD,S,BUY")
+            .var("methods = parametric, window = 24, covariance.decay = 0.9")
+            .succeeded();
+    assertThat(run.texts("select severity, check_name, subject from {data_quality}"))
+        .containsExactlyInAnyOrder(
+            "warning no_factor_row VOD",
+            "warning inverted_pair EURUSD",
+            "warning flat_run VOD",
+            "info flat_run EURUSD",
+            "warning later_values as-of",
+            "warning unknown_column positions.csv",
+            "warning unused_setting covariance.decay");
   }
 
   private Workspace oil(String... prices) {

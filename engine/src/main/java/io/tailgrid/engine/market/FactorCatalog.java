@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Described factors, found by name, by curve, or by the currencies they link. */
 public final class FactorCatalog implements Serializable {
@@ -85,6 +86,20 @@ public final class FactorCatalog implements Serializable {
     }
     borrowers.forEach(factor -> found.remove(factor.name()));
     return List.copyOf(found.values());
+  }
+
+  /** The rows of prices whose names differ from the given one by a suffix. */
+  public Stream<String> pricesNearlyNamed(String name) {
+    return byName.values().stream()
+        .filter(row -> row.type() == FactorType.EQUITY || row.type() == FactorType.COMMODITY)
+        .map(Factor::name)
+        .filter(row -> extendsName(row, name) || extendsName(name, row));
+  }
+
+  private static boolean extendsName(String longer, String shorter) {
+    return longer.length() > shorter.length()
+        && longer.startsWith(shorter)
+        && !Character.isLetterOrDigit(longer.charAt(shorter.length()));
   }
 
   public Set<String> names() {

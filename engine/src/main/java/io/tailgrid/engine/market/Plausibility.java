@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -23,6 +24,9 @@ public final class Plausibility {
 
   /** Longer than any weekend with its holidays. */
   private static final int MOST_DAYS_CLOSED = 6;
+
+  /** In calendar dates: about a month. */
+  private static final int SHORTEST_FLAT_RUN = 20;
 
   private Plausibility() {}
 
@@ -70,13 +74,15 @@ public final class Plausibility {
                     + Words.number(100 * levels[i])
                     + "% on "
                     + dates.get(i)
-                    + ". If its values are in percent, set its scale to 0.01 in the factors table."));
+                    + ". If its values are in percent, set its scale to 0.01 in the factors table; if in basis points, to 0.0001."));
         break;
       }
     }
     if (factor.type().isPillar()) {
       return;
     }
+    checkPair(factor, findings);
+    checkFlat(factor, dates, levels, findings);
     // Volatilities do double in a day; only a change of unit is suspect there.
     double limit = factor.type() == FactorType.VOL ? 10 : JUMP_RATIO;
     for (int i = 1; i < levels.length; i++) {
@@ -95,6 +101,53 @@ public final class Plausibility {
                     + " on "
                     + dates.get(i)
                     + ". It is used as it stands; check for a split or a change of unit."));
+      }
+    }
+  }
+
+  private static void checkPair(Factor factor, Consumer<Finding> findings) {
+    String letters = factor.name().toUpperCase(Locale.ROOT).replaceAll("[^A-Z]", "");
+    if (factor.base() != null
+        && factor.currency() != null
+        && letters.equals(factor.currency().code() + factor.base())) {
+      findings.accept(
+          Finding.warning(
+              "inverted_pair",
+              factor.name(),
+              null,
+              factor.name()
+                  + " is taken as the price of one "
+                  + factor.base()
+                  + " in "
+                  + factor.currency()
+                  + ", and its name says the reverse. Check its base and currency in the factors table."));
+    }
+  }
+
+  /** Reports the latest long run. A pegged currency is flat by design, so that is no warning. */
+  private static void checkFlat(
+      Factor factor, List<LocalDate> dates, double[] levels, Consumer<Finding> findings) {
+    int end = levels.length - 1;
+    for (int i = end - 1; i >= -1; i--) {
+      if (i < 0 || levels[i] != levels[end]) {
+        if (end - i >= SHORTEST_FLAT_RUN) {
+          findings.accept(
+              new Finding(
+                  factor.type() == FactorType.FX ? Finding.Severity.INFO : Finding.Severity.WARNING,
+                  "flat_run",
+                  factor.name(),
+                  dates.get(end),
+                  factor.name()
+                      + " stays at "
+                      + Words.number(levels[end])
+                      + " from "
+                      + dates.get(i + 1)
+                      + " to "
+                      + dates.get(end)
+                      + ", which lowers its risk. Check that its source still updates it."));
+          return;
+        }
+        end = i;
       }
     }
   }

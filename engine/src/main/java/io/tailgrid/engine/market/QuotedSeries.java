@@ -38,7 +38,7 @@ public record QuotedSeries(Factor factor, Series series) {
       fault =
           ", so it has no "
               + Words.label(factor.shock())
-              + " shock. Set its shock to \"absolute\" in the factors table, or correct the value.";
+              + " shock. Correct the value or leave it empty; if it is right, set its shock to \"absolute\" in the factors table.";
     } else if (level <= -1 && factor.quote() == RateQuote.ANNUAL) {
       fault =
           ", and an annual rate must be above -100%. If it is in percent, set its scale to 0.01 in the factors table.";

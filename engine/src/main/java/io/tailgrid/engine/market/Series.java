@@ -45,6 +45,10 @@ public final class Series {
     return low - 1;
   }
 
+  public boolean hasValueAfter(LocalDate date) {
+    return !isEmpty() && days[days.length - 1] > date.toEpochDay();
+  }
+
   public boolean isEmpty() {
     return days.length == 0;
   }

@@ -84,12 +84,40 @@ public final class FactorUsage {
     return List.copyOf(used.values());
   }
 
-  /** One for each odd choice of curves, naming the first position that makes it. */
+  /**
+   * Odd choices of curves, each with the first position that makes it, and rows that may be
+   * misnamed.
+   */
   public List<Finding> findings() {
-    return List.copyOf(findings);
+    return Stream.concat(
+            findings.stream(),
+            used.keySet().stream()
+                .filter(name -> catalog.find(name).isEmpty())
+                .flatMap(name -> missedRow(name).stream()))
+        .toList();
   }
 
-  /** The further factors that proxies bring in. They have no say in the calendar. */
+  /**
+   * A row that misses its series by a suffix, as VOD.L does VOD, takes its scale and currency with
+   * it.
+   */
+  private Optional<Finding> missedRow(String name) {
+    return catalog
+        .pricesNearlyNamed(name)
+        .filter(row -> !used.containsKey(row))
+        .findFirst()
+        .map(
+            row ->
+                Finding.warning(
+                    "no_factor_row",
+                    name,
+                    null,
+                    name
+                        + " has no row in the factors table, so it is taken unscaled in its position's currency. If the row "
+                        + row
+                        + " is meant for it, spell the two alike."));
+  }
+
   public List<Factor> lenders() {
     return catalog.lendersTo(factors());
   }

@@ -27,6 +27,7 @@ public record ModelSettings(
     Mean mean,
     Covariance covariance,
     MonteCarlo monteCarlo) {
+  private static final BigDecimal USUAL_DECAY = new BigDecimal("0.94");
   private static final int MOST_SCENARIOS = 2_000_000_000;
 
   /** A tail is held in one array, of which contributions need half as much again. */
@@ -107,7 +108,7 @@ public record ModelSettings(
     }
     return new Covariance(
         model,
-        settings.get("covariance.decay", ValueType.DECAY, new BigDecimal("0.94")).doubleValue(),
+        settings.get("covariance.decay", ValueType.DECAY, USUAL_DECAY).doubleValue(),
         file,
         settings.get("covariance.repair", ValueType.FLAG, false));
   }
@@ -170,6 +171,17 @@ public record ModelSettings(
               "covariance.file is not used, since covariance.model is "
                   + Words.label(covariance.model())
                   + ". Set that to file to use it."));
+    }
+    if (covariance.decay() != USUAL_DECAY.doubleValue()
+        && covariance.model() != CovarianceModel.EWMA) {
+      findings.add(
+          Finding.warning(
+              "unused_setting",
+              "covariance.decay",
+              null,
+              "covariance.decay is not used, since covariance.model is "
+                  + Words.label(covariance.model())
+                  + ". Set that to ewma to use it."));
     }
     return findings;
   }

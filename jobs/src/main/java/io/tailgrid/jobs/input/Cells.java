@@ -91,6 +91,9 @@ final class Cells {
   }
 
   static String notANumber(@Nullable Object cell) {
+    if (text(cell).endsWith("%")) {
+      return Words.quoted(text(cell)) + " is a percentage. Write it as a decimal: 5% is 0.05.";
+    }
     return Words.quoted(text(cell))
         + " is not a finite number. Write it as in -1234.5, without thousands marks or units.";
   }

@@ -67,7 +67,11 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
     problems.throwIfAny();
     FactorCatalog catalog = new FactorCatalog(factors);
     for (Factor factor : factors) {
-      Stream.concat(faultOfProxy(factor, catalog).stream(), faultOfQuote(factor, catalog).stream())
+      Stream.of(
+              faultOfProxy(factor, catalog),
+              faultOfQuote(factor, catalog),
+              faultOfCurve(factor, catalog))
+          .flatMap(Optional::stream)
           .forEach(
               fault ->
                   problems.add(
@@ -101,6 +105,25 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
       }
     }
     return Optional.empty();
+  }
+
+  /** Two spellings would make two curves, each with only some of the pillars. */
+  private static Optional<String> faultOfCurve(Factor factor, FactorCatalog catalog) {
+    return Optional.ofNullable(factor.pillar())
+        .map(Factor.Pillar::curve)
+        .flatMap(
+            curve ->
+                catalog.curves().stream()
+                    .filter(curve::equalsIgnoreCase)
+                    .findFirst()
+                    .filter(first -> !first.equals(curve))
+                    .map(
+                        first ->
+                            "curve "
+                                + Words.quoted(curve)
+                                + " differs only in letter case from "
+                                + Words.quoted(first)
+                                + ". Spell the two alike."));
   }
 
   private static Optional<String> faultOfQuote(Factor factor, FactorCatalog catalog) {

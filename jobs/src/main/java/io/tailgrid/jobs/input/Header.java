@@ -9,11 +9,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** A table's column names, which match whatever their case and outer spaces. */
 final class Header {
+  /** What other systems call columns that would change a position's size or sign. */
+  private static final Set<String> SIZE_AND_SIGN =
+      Set.of("side", "direction", "buysell", "longshort", "payreceive", "contractsize", "lotsize");
+
   private final String table;
   private final List<String> names;
   private final Map<String, List<Integer>> places = new HashMap<>();
@@ -88,6 +93,22 @@ final class Header {
 
   /** Unknown columns are ignored, so a slip in an optional one's name would go unseen. */
   void warnOfSlips(List<String> known, Consumer<Finding> findings) {
+    names.stream()
+        .filter(
+            name ->
+                known.contains("quantity")
+                    && SIZE_AND_SIGN.contains(normalised(name).replaceAll("[^a-z]", "")))
+        .forEach(
+            name ->
+                findings.accept(
+                    Finding.warning(
+                        "unknown_column",
+                        table,
+                        null,
+                        table
+                            + ": column "
+                            + Words.quoted(name)
+                            + " is ignored. A position's size is its quantity times its multiplier, and a short one's quantity is negative.")));
     List<String> absent = known.stream().filter(name -> find(name).isEmpty()).toList();
     for (String name : names) {
       String suggestion =

@@ -55,8 +55,9 @@ final class HistoryLoader {
    * The calendar's last date. The calendar depends on the used factors, and they on what has
    * matured, so it steps back from the history's end to the first date that is on its own calendar.
    */
-  LocalDate lastDate(Function<LocalDate, FactorUsage> usageOn) {
+  LocalDate lastDate(Function<LocalDate, FactorUsage> usageOn, Consumer<Finding> findings) {
     LocalDate date = market.lastDate();
+    Set<String> later = new TreeSet<>();
     while (true) {
       FactorUsage usage = usageOn.apply(date);
       Map<String, Series> series = read(usage, date);
@@ -69,8 +70,26 @@ final class HistoryLoader {
             "The market history has no date on which half of the used factors have a value. Check market, or set calendar to the factor whose dates count.");
       }
       if (latest.get().equals(date)) {
+        if (!later.isEmpty()) {
+          findings.accept(
+              Finding.warning(
+                  "later_values",
+                  "as-of",
+                  date,
+                  "The run is as of "
+                      + date
+                      + ", although "
+                      + later.size()
+                      + " of the used factors, such as "
+                      + later.iterator().next()
+                      + ", have later values. If a later day is only partly loaded, load the rest and run again."));
+        }
         return date;
       }
+      usage.factors().stream()
+          .map(Factor::name)
+          .filter(name -> Objects.requireNonNull(series.get(name)).hasValueAfter(latest.get()))
+          .forEach(later::add);
       date = latest.get();
     }
   }

@@ -105,7 +105,9 @@ final class InputLoader {
 
   private Optional<LocalDate> lastDate(HistoryLoader market, Screening screening) {
     return problems.attempt(
-        () -> market.lastDate(date -> screening.usage(screening.on(date), date, new Problems())));
+        () ->
+            market.lastDate(
+                date -> screening.usage(screening.on(date), date, new Problems()), findings));
   }
 
   private Optional<MarketHistory> history(HistoryLoader market, FactorUsage usage, LocalDate asOf) {

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -137,7 +138,7 @@ final class InstrumentReader {
     if (fields.number("margin", 0) != 0) {
       fields.unsupported("margin");
     }
-    int frequency = frequency("frequency", fields.number("frequency"), 0);
+    int frequency = frequency("frequency", 0);
     double coupon =
         decimal(
             "coupon",
@@ -148,6 +149,10 @@ final class InstrumentReader {
           "ignored_term",
           "its frequency is 0, so its coupon of " + Words.number(coupon) + " is never paid.");
     }
+    fields.check(
+        "spread",
+        fields.optionalText("spread").map(Cells::number).orElse(OptionalDouble.empty()).isEmpty(),
+        "the name of a spread curve, and not a number");
     return new Bond(
         fields.date("maturity"),
         coupon,
@@ -158,10 +163,9 @@ final class InstrumentReader {
 
   private Instrument swap() {
     Bond fixedLeg = bond();
-    double resets =
-        fields.isSound() && fixedLeg.frequency() == 0
-            ? fields.number("float_frequency")
-            : fields.number("float_frequency", Math.max(1, fixedLeg.frequency()));
+    boolean resetsApart =
+        fields.has("float_frequency") || (fields.isSound() && fixedLeg.frequency() == 0);
+    int resets = resetsApart ? frequency("float_frequency", 1) : Math.max(1, fixedLeg.frequency());
     if (!fields.has("fixing")) {
       lacks.accept(
           new Lack(
@@ -172,7 +176,7 @@ final class InstrumentReader {
     }
     return new Swap(
         fixedLeg,
-        frequency("float_frequency", resets, 1),
+        resets,
         decimal("fixing", fields.number("fixing", 0), Plausibility.GREATEST_RATE));
   }
 
@@ -201,7 +205,7 @@ final class InstrumentReader {
 
   private Volatility volatility() {
     String text = fields.text("vol");
-    if (Cells.number(text).isEmpty()) {
+    if (Cells.number(text.replaceFirst("\\s*%$", "")).isEmpty()) {
       return new Volatility.Quoted(text);
     }
     double value = decimal("vol", fields.number("vol"), Plausibility.GREATEST_VOLATILITY);
@@ -212,10 +216,12 @@ final class InstrumentReader {
   private String foreignCurrency() {
     String code = fields.wholeCurrency("underlying");
     if (fields.isSound()) {
+      String own = fields.currency("currency").code();
+      fields.check("underlying", !code.equals(own), "another currency than the position's own");
       fields.check(
           "underlying",
-          !code.equals(fields.currency("currency").code()),
-          "another currency than the position's own");
+          code.length() != 6 || !(code.startsWith(own) || code.endsWith(own)),
+          "the one currency that is bought, such as EUR, and not a pair");
     }
     return code;
   }
@@ -224,7 +230,8 @@ final class InstrumentReader {
     return fields.optionalText("curve").orElse(null);
   }
 
-  private int frequency(String column, double value, int least) {
+  private int frequency(String column, int least) {
+    double value = Cells.number(fields.text(column)).orElse(Double.NaN);
     boolean valid = value >= least && value == Math.rint(value) && (value == 0 || 12 % value == 0);
     fields.check(
         column,

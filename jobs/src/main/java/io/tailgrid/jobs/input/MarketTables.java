@@ -173,7 +173,15 @@ final class MarketTables {
       } else if (!MISSING.contains(Cells.text(cell).toLowerCase(Locale.ROOT))) {
         Objects.requireNonNull(builders.get(name))
             .addUnreadable(
-                date, row.origin() + " (" + name + " on " + date + "): " + Cells.notANumber(cell));
+                date,
+                row.origin()
+                    + " ("
+                    + name
+                    + " on "
+                    + date
+                    + "): "
+                    + Cells.notANumber(cell)
+                    + " A missing value is an empty cell.");
       }
     }
   }
