@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -161,20 +162,23 @@ class PlatformsClusterIT {
     assertThat(folder.resolve("out/_staging")).isEmptyDirectory();
   }
 
-  /** Each task needs a row of 2 kB for each of 200,000 books. */
+  /** The covariance of 9,000 factors takes 650 MB. */
   @Test
   void runningOutOfMemorySaysSo() throws Exception {
+    List<String> names = IntStream.range(0, 9000).mapToObj(i -> "S" + i).toList();
     new Workspace(folder)
-        .market("S", List.of("10", "11", "13"))
+        .market(
+            String.join(",", names),
+            Collections.nCopies(3, String.join(",", Collections.nCopies(names.size(), "1"))))
         .write(
             "positions.csv",
             "trade_id,book,type,quantity,currency,underlying",
-            IntStream.range(0, 200_000)
-                .mapToObj(i -> i + "," + i + ",equity,1,USD,S")
+            names.stream()
+                .map(name -> name + ",A,equity,1,USD," + name)
                 .collect(Collectors.joining("\n")))
         .write(
             "run.conf",
-            "market = market.csv, positions = positions.csv, methods = monte-carlo, window = 2");
+            "market = market.csv, positions = positions.csv, methods = parametric, window = 2");
     Outcome run =
         Submit.in(folder, Map.of(), "var", "--config", "run.conf", "--", "--driver-memory", "500m");
     assertThat(run.err()).contains("Give it more memory");
