@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -45,7 +46,7 @@ class BadInputTest {
           """
       T1,A,bond,1,USD,,31/02/2027,,,,0.01,2,      | maturity "31/02/2027" is not a date
       T1,A,bond,1,USD,,2027-02-31,,,,0.01,2,      | maturity "2027-02-31" is not a date
-      T1,A,bond,1,USD,,1405-02-01,,,,0.01,2,      | Write a Gregorian one
+      T1,A,bond,1,USD,,1404-12-30,,,,0.01,2,      | maturity "1404-12-30" is not a date
       T1,A,bond,1,USD,,2027-02-01,,,,0.01,5,      | frequency is "5". It must be
       T1,A,bond,1,USD,,2027-02-01,,,,,2,          | coupon is empty
       T1,A,swap,1,USD,,2027-02-01,,,,0.01,2,      | fixing is missing
@@ -67,7 +68,9 @@ class BadInputTest {
       T1,A,option,1,USD,S,2027-01-01,-1,put,0.2,,,| strike is "-1"
       T1,A,option,1,USD,S,2027-01-01,9,both,0.2,,,| It must be one of: call, put
       T1,A,option,1,USD,S,2027-01-01,9,put,-0.2,,,| vol is "-0.2"
-      T1,A,option,1,USD,S,2027-01-01,9,put,20%,,, | vol "20%" is a percentage. Write it as a decimal
+      T1,A,option,1,USD,S,2027-01-01,9%,put,20%,,,| strike "9%" is a percentage
+      T1,A,option,1,GBp,S,2027-01-01,£9,put,0.2,,,| without a currency sign
+      T1,#REF!,cash,1,USD,,,,,,,,                 | book "#REF!" is a formula that failed
       T1,A,option,1,USD,S,2027-01-01,9,put,VIX,,, | vol "VIX" is neither a number nor in the factors table
       T1,A,bond,1,USD,,2027-02-01,,,,0.01,semi,   | frequency is "semi". It must be the payments in a year
       T1,A,fx_forward,1,USD,EURUSD,2027-01-01,1,,,,, | and not a pair
@@ -221,10 +224,13 @@ class BadInputTest {
         .var(SETTINGS)
         .refused("2 columns named \"quantity\"");
     Files.writeString(
+        work.path("positions.csv"), POSITIONS + "\nT1,Zürich/Genève,cash,1,USD,,,,,,,,\n");
+    Files.writeString(
         work.path("positions.csv"),
-        POSITIONS + "\nT1,Zürich,cash,1,USD,,,,,,,,\n",
-        StandardCharsets.ISO_8859_1);
-    work.var(SETTINGS).refused("line 2 is not UTF-8");
+        "T2,Zürich,cash,1,USD,,,,,,,,\n",
+        StandardCharsets.ISO_8859_1,
+        StandardOpenOption.APPEND);
+    work.var(SETTINGS).refused("line 3 is not UTF-8");
 
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (OutputStream zipped = new GZIPOutputStream(bytes)) {

@@ -188,7 +188,7 @@ class DeploymentTest {
     return Files.readAllLines(
             Workspace.filesUnder(run.succeeded().root().resolve("reports")).get(0))
         .stream()
-        .filter(line -> !line.startsWith("output"))
+        .filter(line -> !line.startsWith("output") && !line.startsWith("fingerprint."))
         .toList();
   }
 

@@ -2,12 +2,15 @@ package io.tailgrid.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.Period;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -71,29 +74,31 @@ class ParCurveTest {
 
   /** The Federal Reserve's H.15 yields, against zero rates that another program made of them. */
   @Test
-  void treasuryYieldsGiveTheKnownZeroRates() {
-    Path data = Workspace.PROJECT.resolveSibling("shared/data");
-    if (!Files.isDirectory(data)) {
-      System.err.println("Skipping the Treasury yields: there is no " + data);
-    }
-    assumeTrue(Files.isDirectory(data), "there is no " + data);
+  void treasuryYieldsGiveTheKnownZeroRates() throws IOException {
+    Path data = Workspace.sharedData("the Treasury yields");
     String names =
         TENORS.stream()
-            .map(tenor -> "'USD_" + tenor + "'")
-            .collect(Collectors.joining(", ", "['date', ", "]"));
-    Duck.execute(
-        "copy (from read_csv("
-            + Duck.literal(data.resolve("exports/FRB_H15.csv"))
-            + ", skip = 6, header = false, all_varchar = true, nullstr = ['ND', ''], names = "
+            .map(
+                tenor ->
+                    String.format(
+                        Locale.ROOT,
+                        "RIFLGFC%s%02d_N.B = USD_%s",
+                        tenor.replaceAll("\\d", ""),
+                        Integer.parseInt(tenor.replaceAll("\\D", "")),
+                        tenor))
+            .collect(Collectors.joining(", "));
+    String yields =
+        "market { path = \""
+            + data.resolve("exports/FRB_H15.csv")
+            + "\", rename { "
             + names
-            + ")) to "
-            + Duck.literal(work.path("market.csv")));
+            + " } }";
     work.write("positions.csv", POSITIONS, "1,A,bond,1,USD,2050-01-03,0.02,2");
     String settings = "methods = historical, as-of = 2020-03-31, window = 3500";
     String rates = "select shock from {scenarios} order by factor, scenario";
 
     writeFactors("par");
-    Outcome par = work.var(settings).succeeded();
+    Outcome par = work.var(settings, yields).succeeded();
     writeFactors("continuous");
     Outcome zero =
         work.var(settings, "market = \"" + data.resolve("markets-2005-2020.parquet") + "\"")
@@ -109,6 +114,32 @@ class ParCurveTest {
         .isLessThan(1e-9);
     assertThat(par.number("select market_value from {valuations}"))
         .isCloseTo(zero.number("select market_value from {valuations}"), within(1e-9));
+
+    String[] quoted =
+        Files.readAllLines(data.resolve("exports/FRB_H15.csv")).stream()
+            .filter(line -> line.startsWith("2020-03-31"))
+            .findFirst()
+            .orElseThrow()
+            .split(",", -1);
+    writeFactors("par");
+    work.write(
+        "positions.csv",
+        POSITIONS,
+        IntStream.range(3, TENORS.size())
+            .mapToObj(
+                i ->
+                    i
+                        + ",A,bond,1,USD,"
+                        + LocalDate.of(2020, 3, 31).plus(Period.parse("P" + TENORS.get(i)))
+                        + ","
+                        + quoted[i + 1]
+                        + "%,2")
+            .collect(Collectors.joining("\n")));
+    assertThat(
+            work.var(settings, yields, "window = 100")
+                .succeeded()
+                .numbers("select market_value from {valuations}"))
+        .containsExactly(new double[] {1, 1, 1, 1, 1, 1, 1, 1}, within(1e-13));
   }
 
   private void writeFactors(String quote) {

@@ -1,5 +1,7 @@
 package io.tailgrid.jobs;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import io.tailgrid.jobs.command.Cli;
 import io.tailgrid.jobs.report.Terminal;
 import java.io.ByteArrayOutputStream;
@@ -91,6 +93,28 @@ final class Workspace {
         new ArrayList<>(List.of("var", "--config", config.toString(), "--set", "output=" + root));
     Arrays.stream(assignments).forEach(assignment -> args.addAll(List.of("--set", assignment)));
     return run(root, args.toArray(String[]::new));
+  }
+
+  static Outcome importInto(Path root, Path history, String... assignments) {
+    return run(
+        root,
+        Stream.concat(
+                Stream.of("import"),
+                Stream.concat(
+                        Stream.of("output=" + root, "import.to=" + history),
+                        Arrays.stream(assignments))
+                    .flatMap(assignment -> Stream.of("--set", assignment)))
+            .toArray(String[]::new));
+  }
+
+  /** Real data, which may not be redistributed. A test that needs them is skipped without them. */
+  static Path sharedData(String subject) {
+    Path data = PROJECT.resolveSibling("shared/data");
+    if (!Files.isDirectory(data)) {
+      System.err.println("Skipping " + subject + ": there is no " + data);
+    }
+    assumeTrue(Files.isDirectory(data), "there is no " + data);
+    return data;
   }
 
   static Outcome run(Path root, String... args) {

@@ -41,16 +41,36 @@ public final class Words {
 
   /** A number to six significant digits, the same in every locale and on every JVM. */
   public static String number(double value) {
+    return rounded(value, 6);
+  }
+
+  /** With as few digits as tell it from every other double. */
+  public static String exactly(double value) {
+    return IntStream.of(15, 16)
+        .mapToObj(digits -> rounded(value, digits))
+        .filter(text -> Double.parseDouble(text) == value)
+        .findFirst()
+        .orElseGet(() -> rounded(value, 17));
+  }
+
+  private static String rounded(double value, int digits) {
     if (!Double.isFinite(value)) {
       return Double.toString(value);
     }
-    BigDecimal rounded = new BigDecimal(value).round(new MathContext(6)).stripTrailingZeros();
-    return Math.abs(rounded.scale()) > 15 ? rounded.toString() : rounded.toPlainString();
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+    return Math.abs(rounded.scale()) > digits + 9 ? rounded.toString() : rounded.toPlainString();
   }
 
   /** Such as "1 date" and "2,000 dates". */
   public static String count(long count, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  /** Such as "64 MB" and "2.5 GB", in units of 1,024. */
+  public static String bytes(long count) {
+    return count < 1L << 30
+        ? Math.round(count / 0x1p20) + " MB"
+        : number(Math.round(10 * (count / 0x1p30)) / 10.0) + " GB";
   }
 
   /** A sentence that offers the closest of the known words, or nothing if none is close. */

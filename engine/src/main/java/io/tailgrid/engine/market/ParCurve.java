@@ -97,7 +97,7 @@ public final class ParCurve {
       } catch (BadInputException e) {
         quoted
             .subList(k, quoted.size())
-            .forEach(i -> zeros.get(i).addUnreadable(date, e.problems().get(0)));
+            .forEach(i -> zeros.get(i).addUnreadable(date, () -> e.problems().get(0)));
         return;
       }
     }

@@ -4,6 +4,7 @@ import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Words;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +22,9 @@ public final class Plausibility {
 
   /** A little under 2, so that a two-for-one split shows on a day when the share also rose. */
   private static final double JUMP_RATIO = 1.8;
+
+  /** Half of the step from decimals to percent. */
+  private static final double UNIT_RATIO = 50;
 
   /** Longer than any weekend with its holidays. */
   private static final int MOST_DAYS_CLOSED = 6;
@@ -86,23 +90,52 @@ public final class Plausibility {
     // Volatilities do double in a day; only a change of unit is suspect there.
     double limit = factor.type() == FactorType.VOL ? 10 : JUMP_RATIO;
     for (int i = 1; i < levels.length; i++) {
-      double ratio = levels[i] / levels[i - 1];
-      if (!Double.isNaN(ratio) && !(ratio < limit && ratio > 1 / limit)) {
-        findings.accept(
-            Finding.warning(
-                "jump",
-                factor.name(),
-                dates.get(i),
-                factor.name()
-                    + " moves from "
-                    + Words.number(levels[i - 1])
-                    + " to "
-                    + Words.number(levels[i])
-                    + " on "
-                    + dates.get(i)
-                    + ". It is used as it stands; check for a split or a change of unit."));
+      if (isJump(levels[i] / levels[i - 1], limit)) {
+        findings.accept(jump(factor.name(), levels[i - 1], levels[i], dates.get(i)));
       }
     }
+  }
+
+  /**
+   * For a series of unknown type, the jumps to or from the given values. Rates near zero often
+   * double, so a small move counts only if it may be one of unit, and none does in a series that
+   * often jumps.
+   */
+  public static void checkUntyped(
+      String name, DailyValues all, DailyValues fresh, Consumer<Finding> findings) {
+    int[] jumps =
+        IntStream.range(1, all.size())
+            .filter(i -> all.value(i) * all.value(i - 1) > 0)
+            .filter(i -> isJump(all.value(i) / all.value(i - 1), JUMP_RATIO))
+            .filter(
+                i ->
+                    Math.abs(all.value(i) - all.value(i - 1)) >= 1
+                        || isJump(all.value(i) / all.value(i - 1), UNIT_RATIO))
+            .toArray();
+    if (jumps.length <= Math.max(2, all.size() / 200)) {
+      Arrays.stream(jumps)
+          .filter(i -> fresh.on(all.date(i)).isPresent() || fresh.on(all.date(i - 1)).isPresent())
+          .forEach(i -> findings.accept(jump(name, all.value(i - 1), all.value(i), all.date(i))));
+    }
+  }
+
+  private static boolean isJump(double ratio, double limit) {
+    return !Double.isNaN(ratio) && !(ratio < limit && ratio > 1 / limit);
+  }
+
+  private static Finding jump(String name, double from, double to, LocalDate date) {
+    return Finding.warning(
+        "jump",
+        name,
+        date,
+        name
+            + " moves from "
+            + Words.number(from)
+            + " to "
+            + Words.number(to)
+            + " on "
+            + date
+            + ". It is used as it stands; check for a split or a change of unit.");
   }
 
   private static void checkPair(Factor factor, Consumer<Finding> findings) {

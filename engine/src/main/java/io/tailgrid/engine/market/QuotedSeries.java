@@ -4,30 +4,17 @@ import io.tailgrid.engine.check.BadInputException;
 import io.tailgrid.engine.check.Words;
 import java.time.LocalDate;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /** A factor with its values as they were read. */
 public record QuotedSeries(Factor factor, Series series) {
 
   /** The scaled value at a place in the series, which must be one that can be used. */
   double level(int place) {
-    Optional<String> unreadable = series.fault(place);
-    if (unreadable.isPresent()) {
-      throw new BadInputException(unreadable.get());
+    Optional<String> unusable = series.fault(factor.name(), place);
+    if (unusable.isPresent()) {
+      throw new BadInputException(unusable.get());
     }
     double value = series.value(place);
-    OptionalDouble rival = series.rival(place);
-    if (rival.isPresent()) {
-      throw new BadInputException(
-          factor.name()
-              + " has two values on "
-              + dateAt(place)
-              + ": "
-              + rival.getAsDouble()
-              + " and "
-              + value
-              + ". Keep one of them in market.");
-    }
     double level = factor.levelOf(value);
     String fault;
     if (!Double.isFinite(level)) {

@@ -1,11 +1,13 @@
 package io.tailgrid.engine.market;
 
+import io.tailgrid.engine.check.Words;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** One factor's values as they were read: unscaled, by date, and perhaps with a date repeated. */
@@ -61,12 +63,34 @@ public final class Series {
     return values[place];
   }
 
-  Optional<String> fault(int place) {
-    return Optional.ofNullable(faults.get(days[place]));
+  /** Why the last value of a day cannot be used, if it cannot. */
+  Optional<String> fault(String name, int place) {
+    String unreadable = faults.get(days[place]);
+    OptionalDouble rival = rival(place);
+    if (unreadable != null || (rival.isEmpty() && Double.isFinite(values[place]))) {
+      return Optional.ofNullable(unreadable);
+    }
+    LocalDate date = LocalDate.ofEpochDay(days[place]);
+    return Optional.of(
+        rival.isPresent()
+            ? name
+                + " has two values on "
+                + date
+                + ": "
+                + Words.exactly(rival.getAsDouble())
+                + " and "
+                + Words.exactly(values[place])
+                + ". Keep one of them in market."
+            : name
+                + " is "
+                + values[place]
+                + " on "
+                + date
+                + ". Correct the value, or leave it empty.");
   }
 
   /** A different value that the series holds for the same day, if there is one. */
-  OptionalDouble rival(int place) {
+  private OptionalDouble rival(int place) {
     for (int i = place - 1; i >= 0 && days[i] == days[place]; i--) {
       if (values[i] != values[place]) {
         return OptionalDouble.of(values[i]);
@@ -96,8 +120,8 @@ public final class Series {
     }
 
     /** The message is the problem to report if the date turns out to be needed. */
-    public void addUnreadable(LocalDate date, String message) {
-      faults.putIfAbsent(Math.toIntExact(date.toEpochDay()), message);
+    public void addUnreadable(LocalDate date, Supplier<String> message) {
+      faults.computeIfAbsent(Math.toIntExact(date.toEpochDay()), day -> message.get());
       add(date, Double.POSITIVE_INFINITY);
     }
 

@@ -1,5 +1,6 @@
 package io.tailgrid.engine.portfolio;
 
+import io.tailgrid.engine.check.Names;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,8 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedSet;
-import java.util.TreeSet;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /**
@@ -23,39 +25,55 @@ public final class BookTree implements Serializable {
   public static final int ROOT = 0;
 
   private static final String SEPARATOR = "/";
+  private static final int MOST_LEVELS = 32;
 
   private final List<String> names = new ArrayList<>(List.of(TOTAL));
   private final Map<String, Integer> numbers = new HashMap<>();
   private final int[] parents;
   private final int[] levels;
 
+  /**
+   * Spellings that {@linkplain Names#fold match} are one book, which then bears the folded name.
+   */
   BookTree(Collection<String> books) {
-    SortedSet<String[]> paths = new TreeSet<>(Arrays::compare);
+    SortedMap<String[], String> lastParts = new TreeMap<>(Arrays::compare);
     for (String book : books) {
-      String[] parts = book.split(SEPARATOR, -1);
-      for (int length = 1; length <= parts.length; length++) {
-        paths.add(Arrays.copyOf(parts, length));
+      String[] written = book.split(SEPARATOR, -1);
+      String[] parts = Arrays.stream(written).map(Names::fold).toArray(String[]::new);
+      for (int i = 0; i < parts.length; i++) {
+        lastParts.merge(
+            Arrays.copyOf(parts, i + 1),
+            written[i],
+            (one, other) -> one.equals(other) ? one : Names.fold(one));
       }
     }
-    parents = new int[paths.size() + 1];
-    levels = new int[paths.size() + 1];
-    for (String[] path : paths) {
-      int node = names.size();
-      names.add(String.join(SEPARATOR, path));
-      numbers.put(names.get(node), node);
-      levels[node] = path.length;
-      parents[node] =
-          path.length == 1
-              ? ROOT
-              : numberOf(String.join(SEPARATOR, Arrays.copyOf(path, path.length - 1)));
+    parents = new int[lastParts.size() + 1];
+    levels = new int[lastParts.size() + 1];
+    Map<String, Integer> folded = new HashMap<>(Map.of("", ROOT));
+    lastParts.forEach(
+        (path, lastPart) -> {
+          int node = names.size();
+          folded.put(String.join(SEPARATOR, path), node);
+          levels[node] = path.length;
+          parents[node] =
+              Objects.requireNonNull(
+                  folded.get(String.join(SEPARATOR, Arrays.copyOf(path, path.length - 1))));
+          names.add(path.length == 1 ? lastPart : name(parents[node]) + SEPARATOR + lastPart);
+        });
+    for (String book : books) {
+      numbers.put(book, Objects.requireNonNull(folded.get(mapParts(book, Names::fold))));
     }
+  }
+
+  private static String mapParts(String book, UnaryOperator<String> change) {
+    return Arrays.stream(book.split(SEPARATOR, -1))
+        .map(change)
+        .collect(Collectors.joining(SEPARATOR));
   }
 
   /** Without spaces around its parts, which would split a node in two. */
   public static String tidy(String book) {
-    return Arrays.stream(book.split(SEPARATOR, -1))
-        .map(String::strip)
-        .collect(Collectors.joining(SEPARATOR));
+    return mapParts(book, Names::trim);
   }
 
   /** Why a text cannot name a book, if it cannot. */
@@ -63,6 +81,14 @@ public final class BookTree implements Serializable {
     List<String> parts = List.of(book.split(SEPARATOR, -1));
     if (parts.stream().anyMatch(String::isBlank)) {
       return Optional.of("has an empty part. Write it as names with one / between them");
+    }
+    if (parts.size() > MOST_LEVELS) {
+      return Optional.of(
+          "has "
+              + parts.size()
+              + " levels, more than the limit of "
+              + MOST_LEVELS
+              + ". Join some of them");
     }
     return parts.get(0).equals(TOTAL)
         ? Optional.of("starts with the name of the total. Leave that part out")

@@ -30,7 +30,15 @@ public final class Cli {
 
   private static final Map<String, Job> JOBS =
       new TreeMap<>(
-          Map.of("var", new VarJob(), "generate", new GenerateJob(), "clean", new CleanJob()));
+          Map.of(
+              "var",
+              new VarJob(),
+              "import",
+              new ImportJob(),
+              "generate",
+              new GenerateJob(),
+              "clean",
+              new CleanJob()));
 
   private final Terminal terminal;
 
@@ -43,6 +51,7 @@ public final class Cli {
         "",
         "Jobs:",
         "  var        VaR, expected shortfall and contributions, by book and trade",
+        "  import     adds market files, cleaned, to one long Parquet history",
         "  generate   a synthetic market and bank of any size",
         "  clean      lists and removes what killed runs have left",
         "",

@@ -11,20 +11,21 @@ import io.tailgrid.jobs.config.Method;
 import io.tailgrid.jobs.config.Settings;
 import io.tailgrid.jobs.config.ValueType;
 import io.tailgrid.jobs.config.VarSettings;
-import io.tailgrid.jobs.files.Locations;
 import io.tailgrid.jobs.files.Storage;
 import io.tailgrid.jobs.grid.Cluster;
 import io.tailgrid.jobs.grid.Executors;
+import io.tailgrid.jobs.input.Capacity;
 import io.tailgrid.jobs.input.RiskInputs;
-import io.tailgrid.jobs.input.Tables;
 import io.tailgrid.jobs.lake.RunOutput;
 import io.tailgrid.jobs.lake.RunRecord;
 import io.tailgrid.jobs.report.RiskSummary;
 import io.tailgrid.jobs.report.Terminal;
+import io.tailgrid.jobs.table.Tables;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** VaR, expected shortfall and contributions, from the input tables to the committed results. */
 final class VarJob implements Job {
@@ -33,6 +34,7 @@ final class VarJob implements Job {
   public void run(Settings source, Storage storage, Terminal terminal) {
     Instant startedAt = Instant.now();
     VarSettings settings = VarSettings.of(source);
+    Capacity.checkScenarios(settings.model(), storage.driverRunsTasks());
     List<Finding> findings = new ArrayList<>(source.findings());
     findings.addAll(settings.model().findings());
     try (Cluster cluster = new Cluster("tailgrid var " + settings.name(), terminal)) {
@@ -41,12 +43,18 @@ final class VarJob implements Job {
               "reading the inputs",
               () ->
                   RiskInputs.load(
-                      new Tables(storage, cluster, settings.inputs().timeZone()),
+                      new Tables(
+                          storage,
+                          Optional.of(cluster),
+                          settings.inputs().reading(),
+                          findings::add),
                       settings.inputs(),
                       settings.model(),
                       findings::add));
       MarketHistory history = inputs.history();
       source.resolve("as-of", ValueType.DATE, history.asOf());
+      findings.addAll(inputs.fingerprints().changesSince(settings.earlier()));
+      inputs.fingerprints().recordIn(source);
       ValuationPlan plan =
           new ValuationPlan(
               inputs.portfolio(),
@@ -71,24 +79,21 @@ final class VarJob implements Job {
                   terminal.warnings(List.of(fallback));
                   findings.add(fallback);
                 });
-        int warnings =
-            (int)
-                findings.stream()
-                    .filter(finding -> finding.severity() == Finding.Severity.WARNING)
-                    .count();
+        RunRecord.Measured measured =
+            new RunRecord.Measured(
+                settings.inputs().currency(),
+                executors.kernelLabel(),
+                plan.portfolio().positions().size(),
+                inputs.excluded());
         output.commit(
             new RunRecord(
                 settings.name(),
                 "var",
-                settings.inputs().currency(),
                 startedAt,
                 Instant.now(),
-                executors.kernelLabel(),
-                plan.portfolio().positions().size(),
-                inputs.excluded(),
-                warnings,
+                Optional.of(measured),
+                findings,
                 inputs.fingerprints()),
-            findings,
             source.render());
         print(settings, plan, inputs.excluded(), risks, output, terminal);
       }
@@ -122,10 +127,6 @@ final class VarJob implements Job {
     terminal.result("");
     new RiskSummary(portfolio, portfolio.sumByNode(plan.tradeValues()), risks).print(terminal);
     terminal.result("");
-    terminal.result(
-        "Run "
-            + output.runId()
-            + " is written to "
-            + Locations.display(output.folderOf("<table>")));
+    terminal.result(output.receipt());
   }
 }

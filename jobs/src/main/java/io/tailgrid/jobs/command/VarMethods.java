@@ -6,6 +6,7 @@ import io.tailgrid.engine.measure.Risk;
 import io.tailgrid.engine.measure.SimulatedRisk;
 import io.tailgrid.engine.measure.Simulation;
 import io.tailgrid.engine.scenario.ScenarioSource;
+import io.tailgrid.engine.valuation.Revaluation;
 import io.tailgrid.engine.valuation.ValuationPlan;
 import io.tailgrid.jobs.config.Method;
 import io.tailgrid.jobs.config.VarSettings;
@@ -19,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Runs each method of a {@code var} run, and stages its tables. */
 final class VarMethods {
@@ -28,6 +30,7 @@ final class VarMethods {
   private final Executors executors;
   private final RunOutput output;
   private final RiskTables tables;
+  private @Nullable Revaluation revaluation;
 
   VarMethods(
       VarSettings settings,
@@ -79,7 +82,7 @@ final class VarMethods {
     try (SparkGrid grid =
         executors.gridFor(
             Words.label(method),
-            new Simulation(plan.revaluation(), source, settings.model().pnlScale()))) {
+            new Simulation(revaluation(), source, settings.model().pnlScale()))) {
       SimulatedRisk result =
           SimulatedRisk.measure(
               plan, grid, settings.model().confidences(), settings.model().quantile());
@@ -87,5 +90,12 @@ final class VarMethods {
       ScenarioTables.write(cubes, method, grid, output);
       return result.risks();
     }
+  }
+
+  private Revaluation revaluation() {
+    if (revaluation == null) {
+      revaluation = plan.revaluation();
+    }
+    return revaluation;
   }
 }

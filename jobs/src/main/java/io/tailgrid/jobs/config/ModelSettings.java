@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.apache.hadoop.fs.Path;
 
 /**
  * How risk is measured.
@@ -54,7 +53,7 @@ public record ModelSettings(
 
   /** The covariance of one-day shocks; the file counts only when the model is that. */
   public record Covariance(
-      CovarianceModel model, double decay, Optional<Path> file, boolean repair) {}
+      CovarianceModel model, double decay, Optional<TableSource> file, boolean repair) {}
 
   /** How many scenarios to draw, and from which seed. */
   public record MonteCarlo(int scenarios, long seed) {}
@@ -96,7 +95,7 @@ public record ModelSettings(
   }
 
   private static Covariance readCovariance(Settings settings) {
-    Optional<Path> file = settings.optional("covariance.file", ValueType.PATH);
+    Optional<TableSource> file = Sources.table(settings, "covariance.file");
     CovarianceModel model =
         settings.get(
             "covariance.model",
@@ -197,13 +196,13 @@ public record ModelSettings(
   }
 
   /** Empty unless the model and some method use it. */
-  public Optional<Path> neededCovarianceFile() {
+  public Optional<TableSource> neededCovarianceFile() {
     return covariance
         .file()
         .filter(path -> needsDistribution() && covariance.model() == CovarianceModel.FILE);
   }
 
-  private boolean needsDistribution() {
+  public boolean needsDistribution() {
     return methods.contains(Method.PARAMETRIC) || methods.contains(Method.MONTE_CARLO);
   }
 

@@ -47,10 +47,9 @@ public final class Settings {
           "volatility.max-garch",
           "volatility.criterion",
           "volatility.arma",
-          "volatility.garch",
-          "import.to");
+          "volatility.garch");
 
-  private static final Set<String> OFFICIAL_OVERRIDES = Set.of("as-of", "output", "market");
+  private static final Set<String> OFFICIAL_OVERRIDES = Set.of("as-of", "output", "market", "grid");
   private static final String AD_HOC = "-adhoc";
 
   private final SettingsSource source;
@@ -85,7 +84,7 @@ public final class Settings {
     boolean adHoc =
         !source.overridden().contains("name")
             && source.overridden().stream()
-                .anyMatch(key -> !OFFICIAL_OVERRIDES.contains(key) && !key.startsWith("grid."));
+                .anyMatch(key -> !OFFICIAL_OVERRIDES.contains(key.split("\\.", 2)[0]));
     String marked = adHoc && !name.endsWith(AD_HOC) ? name + AD_HOC : name;
     resolved.put("name", marked);
     return marked;
@@ -98,39 +97,43 @@ public final class Settings {
   }
 
   <T> Optional<T> optional(String key, ValueType<T> type) {
-    Optional<T> value = find(key).flatMap(found -> parse(key, found, type));
+    Optional<T> value = unrecorded(key, type);
     value.ifPresent(present -> resolve(key, type, present));
     return value;
   }
 
-  /**
-   * One value or a list of them, without repeats. A text may list them between commas if they can
-   * hold none.
-   */
+  /** The same, for a value that is not to go into {@code run.conf}. */
+  <T> Optional<T> unrecorded(String key, ValueType<T> type) {
+    return find(key).flatMap(found -> parse(key, found, type));
+  }
+
+  /** One value or a list of them, without repeats. A text may list them between commas. */
   <T> List<T> list(String key, ValueType<T> type, List<T> fallback) {
-    List<T> values = fallback;
-    Optional<ConfigValue> found = find(key);
-    if (found.isPresent()) {
-      List<ConfigValue> items = items(found.get(), type);
-      if (items.isEmpty()) {
-        reject(key, "is empty. List at least one value.");
-      }
-      values = items.stream().flatMap(item -> parse(key, item, type).stream()).distinct().toList();
-    }
+    List<T> values =
+        find(key).isEmpty()
+            ? fallback
+            : items(key, true).stream()
+                .flatMap(item -> parse(key, item, type).stream())
+                .distinct()
+                .toList();
     resolved.put(key, values.stream().map(type.written()).toList());
     return values;
   }
 
-  private static List<ConfigValue> items(ConfigValue value, ValueType<?> type) {
+  List<ConfigValue> items(String key, boolean betweenCommas) {
+    ConfigValue value = find(key).orElse(null);
     if (value instanceof ConfigList list) {
+      if (list.isEmpty()) {
+        reject(key, "is empty. List at least one value.");
+      }
       return list;
     }
-    if (!type.equals(ValueType.PATH) && value.unwrapped() instanceof String text) {
+    if (value != null && betweenCommas && value.unwrapped() instanceof String text) {
       return Arrays.stream(text.split(",", -1))
           .map(item -> ConfigValueFactory.fromAnyRef(item.strip()).withOrigin(value.origin()))
           .toList();
     }
-    return List.of(value);
+    return value == null ? List.of() : List.of(value);
   }
 
   void require(String key, String meaning) {
@@ -160,6 +163,14 @@ public final class Settings {
   /** Keys that are allowed, and mean nothing to this job. */
   void ignore(Collection<String> keys) {
     known.addAll(keys);
+  }
+
+  /** For an object whose reader checks its members. */
+  void ignoreMembersOf(String key) {
+    source.config().entrySet().stream()
+        .map(Map.Entry::getKey)
+        .filter(member -> member.startsWith(key + "."))
+        .forEach(known::add);
   }
 
   Storage storage() {
@@ -209,6 +220,15 @@ public final class Settings {
         find(key).map(value -> source.whereIs(value) + ": ").orElse("") + key + " " + fault);
   }
 
+  void rejectAt(ConfigValue value, String problem) {
+    problems.add(source.whereIs(value) + ": " + problem);
+  }
+
+  /** Records a text, or lists and maps of them, as {@code run.conf} is to hold it. */
+  void resolveAs(String key, Object written) {
+    resolved.put(key, written);
+  }
+
   /** Records a value that was worked out, such as the default as-of date. */
   public <T> void resolve(String key, ValueType<T> type, T value) {
     resolved.put(key, type.written().apply(value));
@@ -221,6 +241,7 @@ public final class Settings {
     VarSettings.read(others);
     GenerateSettings.read(others);
     CleanSettings.read(others);
+    ImportSettings.read(others);
     known.addAll(others.known);
     check();
     return result;
@@ -263,6 +284,11 @@ public final class Settings {
     if (value instanceof List<?> list) {
       return list.stream().map(Settings::render).collect(Collectors.joining(", ", "[", "]"));
     }
+    if (value instanceof Map<?, ?> members) {
+      return members.entrySet().stream()
+          .map(member -> render(member.getKey()) + " = " + render(member.getValue()))
+          .collect(Collectors.joining(", ", "{ ", " }"));
+    }
     return value instanceof BigDecimal decimal
         ? decimal.toPlainString()
         : ConfigValueFactory.fromAnyRef(value).render(ConfigRenderOptions.concise());
@@ -271,14 +297,14 @@ public final class Settings {
   /**
    * Null and the empty text both leave a key unset, so that {@code --set factors=} takes one away.
    */
-  private Optional<ConfigValue> find(String key) {
+  Optional<ConfigValue> find(String key) {
     known.add(key);
     return source.config().hasPath(key)
         ? Optional.of(source.config().getValue(key)).filter(value -> !"".equals(value.unwrapped()))
         : Optional.empty();
   }
 
-  private <T> Optional<T> parse(String key, ConfigValue value, ValueType<T> type) {
+  <T> Optional<T> parse(String key, ConfigValue value, ValueType<T> type) {
     boolean single =
         value.valueType() != ConfigValueType.LIST
             && value.valueType() != ConfigValueType.OBJECT

@@ -44,30 +44,63 @@ record SettingsSource(
       List<String> assignments) {
     ConfigFiles files = new ConfigFiles(storage, credentials);
     Problems problems = new Problems();
-    Config overrides = ConfigFactory.empty();
-    for (String assignment : assignments) {
-      overrides =
-          problems
-              .attempt(() -> parseAssignment(assignment))
-              .orElse(ConfigFactory.empty())
-              .withFallback(overrides);
-    }
+    List<Config> parsed =
+        assignments.stream()
+            .flatMap(text -> problems.attempt(() -> parseAssignment(text)).stream())
+            .toList();
     problems.throwIfAny();
     Optional<Path> file = configFile.map(text -> storage.locate(Locations.workingFolder(), text));
     try {
-      Config merged =
-          overrides.withFallback(file.map(files::parse).orElse(ConfigFactory.empty())).resolve();
+      Config merged = merge(file.map(files::parse).orElse(ConfigFactory.empty()), parsed);
       // A substitution may have put credentials together from the environment.
       Config safe = ((ConfigObject) withoutCredentials(merged.root(), credentials)).toConfig();
       return new SettingsSource(
           safe,
           file,
-          overrides.entrySet().stream().map(Map.Entry::getKey).collect(Collectors.toSet()),
+          parsed.stream()
+              .flatMap(one -> one.entrySet().stream())
+              .map(Map.Entry::getKey)
+              .collect(Collectors.toSet()),
           files,
           storage);
     } catch (ConfigException e) {
       throw new BadInputException("The settings cannot be read: " + e.getMessage());
     }
+  }
+
+  /** A table's member, as in {@code --set market.factor=X}, adds to a path that stands alone. */
+  private static Config merge(Config file, List<Config> assignments) {
+    Config merged = file;
+    for (Config assignment : assignments) {
+      merged = tableAmendedBy(assignment).isEmpty() ? assignment.withFallback(merged) : merged;
+    }
+    merged = merged.resolve();
+    for (Config assignment : assignments) {
+      for (String key : tableAmendedBy(assignment)) {
+        ConfigValue table =
+            merged.hasPath(key) ? merged.getValue(key) : ConfigFactory.empty().root();
+        if (table instanceof ConfigList list && list.size() != 1) {
+          throw new BadInputException(
+              key + " is a list, so --set cannot change a part of it. Set the whole list.");
+        }
+        ConfigValue only = table instanceof ConfigList list ? list.get(0) : table;
+        merged =
+            assignment.withFallback(
+                merged.withValue(
+                    key, only instanceof ConfigObject ? only : only.atKey("path").root()));
+      }
+    }
+    return merged;
+  }
+
+  private static List<String> tableAmendedBy(Config assignment) {
+    return Sources.KEYS.stream()
+        .filter(
+            key ->
+                assignment.hasPath(key)
+                    && assignment.getValue(key) instanceof ConfigObject table
+                    && !table.containsKey("path"))
+        .toList();
   }
 
   /** Only a list, an object or a quoted text is HOCON: a path or a name needs no second quoting. */

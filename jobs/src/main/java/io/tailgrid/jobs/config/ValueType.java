@@ -2,7 +2,11 @@ package io.tailgrid.jobs.config;
 
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.market.Denomination;
+import io.tailgrid.jobs.cell.DateOrder;
+import io.tailgrid.jobs.cell.DateText;
+import io.tailgrid.jobs.cell.DecimalMark;
 import java.math.BigDecimal;
+import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -40,13 +44,26 @@ public record ValueType<T>(String expectation, Parser<T> parser, Function<T, Obj
           flag -> flag);
 
   public static final ValueType<LocalDate> DATE =
-      of(
-          "a date such as 2020-03-31",
-          text -> Optional.of(text).filter(date -> date.length() == 10).map(LocalDate::parse),
-          LocalDate::toString);
+      of("a date such as 2020-03-31 or 1399/01/12", DateText::yearFirst, LocalDate::toString);
 
   static final ValueType<ZoneId> ZONE =
       of("a time zone such as Asia/Tehran", text -> Optional.of(ZoneId.of(text)), ZoneId::getId);
+
+  static final ValueType<DateOrder> DATE_FORMAT =
+      of("dd/MM/yyyy, MM/dd/yyyy or yyyy/MM/dd", DateOrder::ofPattern, DateOrder::pattern);
+
+  static final ValueType<DecimalMark> DECIMAL_MARK =
+      of(
+          "point or comma",
+          text ->
+              Words.constant(DecimalMark.class, text.replace(".", "point").replace(",", "comma")),
+          Words::label);
+
+  static final ValueType<Charset> ENCODING =
+      of(
+          "an encoding such as UTF-8 or windows-1256",
+          text -> Optional.of(Charset.forName(text)),
+          Charset::name);
 
   static final ValueType<Long> SEED =
       of("a whole number", text -> Optional.of(Long.parseLong(text)), seed -> seed);
@@ -110,7 +127,7 @@ public record ValueType<T>(String expectation, Parser<T> parser, Function<T, Obj
         (text, locate) -> {
           try {
             return parser.apply(text);
-          } catch (NumberFormatException | ArithmeticException | DateTimeException e) {
+          } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
             return Optional.empty();
           }
         },

@@ -9,6 +9,7 @@ import org.apache.hadoop.fs.Path;
  * @param output the root of the result tables
  * @param writePnl whether Monte Carlo writes {@code pnl} too, as the historical method always does
  * @param writeScenarios the same for {@code scenarios}
+ * @param earlier those of the run that is being repeated
  */
 public record VarSettings(
     String name,
@@ -17,7 +18,8 @@ public record VarSettings(
     GridSettings grid,
     Path output,
     boolean writePnl,
-    boolean writeScenarios) {
+    boolean writeScenarios,
+    Fingerprints earlier) {
 
   public static VarSettings of(Settings settings) {
     return settings.checked(VarSettings::read);
@@ -33,22 +35,28 @@ public record VarSettings(
         GridSettings.read(settings),
         output(settings),
         settings.get("write-pnl", ValueType.FLAG, false),
-        settings.get("write-scenarios", ValueType.FLAG, false));
+        settings.get("write-scenarios", ValueType.FLAG, false),
+        Fingerprints.read(settings));
   }
 
   static Path output(Settings settings) {
-    Path output =
-        settings.get("output", ValueType.PATH, new Path(Locations.workingFolder(), "out"));
+    return destination(settings, "output", "out");
+  }
+
+  /** A path to write to, by default the one of that name in the working folder. */
+  static Path destination(Settings settings, String key, String name) {
+    Path output = settings.get(key, ValueType.PATH, new Path(Locations.workingFolder(), name));
     if (settings.storage().driverIsRemote()) {
       if ((output + "/").startsWith(Locations.workingFolder() + "/")) {
         settings.reject(
-            "output",
+            key,
             "is in the working folder of a driver on the cluster, where the results would be lost. Set it to a URI on shared storage.");
       } else if (!settings.storage().isShared(output)) {
         settings.warn(
             "local_output",
-            "output",
-            "output "
+            key,
+            key
+                + " "
                 + Locations.display(output)
                 + " is on the disk of whichever node runs the driver. Unless all nodes mount it, set it to a URI on shared storage.");
       }

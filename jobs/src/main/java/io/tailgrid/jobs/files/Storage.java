@@ -26,6 +26,7 @@ public final class Storage implements Serializable {
   private static final String SHARED_DISK = "spark.tailgrid.sharedDisk";
 
   private final SerializableConfiguration configuration;
+  private final boolean driverRunsTasks;
   private final boolean diskIsShared;
   private final boolean driverIsRemote;
   private final SentFiles sent;
@@ -36,8 +37,8 @@ public final class Storage implements Serializable {
     Arrays.stream(spark.getAllWithPrefix(HADOOP_PREFIX))
         .forEach(setting -> hadoop.set(setting._1(), setting._2()));
     this.configuration = new SerializableConfiguration(hadoop);
-    this.diskIsShared =
-        spark.getBoolean(SHARED_DISK, spark.get("spark.master", "local").matches("local(\\[.*])?"));
+    this.driverRunsTasks = spark.get("spark.master", "local").matches("local(\\[.*])?");
+    this.diskIsShared = spark.getBoolean(SHARED_DISK, driverRunsTasks);
     this.driverIsRemote =
         spark.get("spark.submit.deployMode", "client").equals("cluster")
             // In its pod, the driver is submitted once more, as a client.
@@ -52,6 +53,11 @@ public final class Storage implements Serializable {
   /** Whether the executors see the same file at this path as the driver does. */
   public boolean isShared(Path path) {
     return diskIsShared || !Locations.isLocal(path);
+  }
+
+  /** Whether the master is local, so that there are no executors. */
+  public boolean driverRunsTasks() {
+    return driverRunsTasks;
   }
 
   /** Whether the driver runs on a node of the cluster, in a folder that nobody chose. */

@@ -1,5 +1,6 @@
 package io.tailgrid.jobs.grid;
 
+import java.io.EOFException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -27,6 +28,7 @@ public final class Failures {
     return Objects.requireNonNullElse(root.getMessage(), "")
         .lines()
         .findFirst()
-        .orElse(root.getClass().getSimpleName());
+        .orElse(
+            root instanceof EOFException ? "it ends too soon" : root.getClass().getSimpleName());
   }
 }

@@ -4,20 +4,27 @@ import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Problems;
 import io.tailgrid.engine.market.Factor;
 import io.tailgrid.engine.scenario.SuppliedCovariance;
+import io.tailgrid.jobs.config.TableSource;
+import io.tailgrid.jobs.table.Tables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.hadoop.fs.Path;
 
 /** A supplied covariance of one-day shocks, for the used factors and in their order. */
 record CovarianceTable(double[][] matrix, String fingerprint) {
   private static final Layout LAYOUT =
       new Layout(
-          "covariance.file", "factor", List.of("factor_a", "factor_b", "covariance"), List.of());
+          "factor",
+          List.of("factor_a", "factor_b", "covariance"),
+          List.of(),
+          List.of("factor_a", "factor_b"),
+          Set.of(),
+          Map.of());
 
   /** How far the two triangles of a matrix may differ through rounding, in correlation. */
   private static final double ASYMMETRY = 1e-12;
@@ -26,7 +33,11 @@ record CovarianceTable(double[][] matrix, String fingerprint) {
   private record Entry(int first, int second, double value, String origin) {}
 
   static CovarianceTable read(
-      Tables tables, Path path, List<Factor> factors, boolean repair, Consumer<Finding> findings) {
+      Tables tables,
+      TableSource source,
+      List<Factor> factors,
+      boolean repair,
+      Consumer<Finding> findings) {
     List<String> names = factors.stream().map(Factor::name).toList();
     Map<String, Integer> places =
         IntStream.range(0, names.size())
@@ -40,15 +51,14 @@ record CovarianceTable(double[][] matrix, String fingerprint) {
     String fingerprint =
         LAYOUT.read(
             tables,
-            path,
+            source,
             problems,
-            findings,
             (fields, origin) -> {
               Integer first = places.get(fields.text("factor_a"));
               Integer second = places.get(fields.text("factor_b"));
               hasPairs[0] |= !fields.text("factor_a").equals(fields.text("factor_b"));
               if (first != null && second != null) {
-                double value = fields.number("covariance");
+                double value = fields.amount("covariance");
                 fields.check(
                     "covariance",
                     value >= 0 || !first.equals(second),
@@ -64,10 +74,11 @@ record CovarianceTable(double[][] matrix, String fingerprint) {
             });
     problems.throwIfAny();
     checkRivals(matrix, rivals, names, problems);
-    complete(matrix, !hasPairs[0], names, path.getName(), problems, findings);
+    complete(matrix, !hasPairs[0], names, source.path().getName(), problems, findings);
     problems.throwIfAny();
     return new CovarianceTable(
-        SuppliedCovariance.validated(matrix, path.getName(), repair, findings), fingerprint);
+        SuppliedCovariance.validated(matrix, source.path().getName(), repair, findings),
+        fingerprint);
   }
 
   private static void checkRivals(

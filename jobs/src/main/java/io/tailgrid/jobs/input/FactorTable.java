@@ -1,6 +1,5 @@
 package io.tailgrid.jobs.input;
 
-import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Problems;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.market.Denomination;
@@ -10,6 +9,8 @@ import io.tailgrid.engine.market.FactorType;
 import io.tailgrid.engine.market.ParCurve;
 import io.tailgrid.engine.market.RateQuote;
 import io.tailgrid.engine.market.ShockKind;
+import io.tailgrid.jobs.config.TableSource;
+import io.tailgrid.jobs.table.Tables;
 import java.time.Period;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,18 +19,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /** The factors table, read and checked. */
 record FactorTable(FactorCatalog catalog, String fingerprint) {
   private static final Layout LAYOUT =
       new Layout(
-          "factors",
           "factor",
           List.of("factor", "type"),
           List.of(
@@ -43,19 +41,21 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
               "mean",
               "proxy",
               "beta",
-              "horizon_days"));
+              "horizon_days"),
+          List.of("factor", "type", "currency", "base", "curve", "tenor", "proxy"),
+          Set.copyOf(Words.labels(FactorType.class)),
+          Map.of());
   private static final Pattern TENOR = Pattern.compile("(?i)(\\d{1,4})\\s*([DWMY])");
 
-  static FactorTable read(Tables tables, Path path, Consumer<Finding> findings) {
+  static FactorTable read(Tables tables, TableSource source) {
     Problems problems = new Problems();
     List<Factor> factors = new ArrayList<>();
     Map<String, String> origins = new HashMap<>();
     String fingerprint =
         LAYOUT.read(
             tables,
-            path,
+            source,
             problems,
-            findings,
             (fields, origin) -> {
               Factor factor = factor(fields);
               String earlier = origins.putIfAbsent(factor.name(), origin);

@@ -1,7 +1,15 @@
 package io.tailgrid.jobs.input;
 
+import io.tailgrid.engine.check.Finding;
+import io.tailgrid.engine.check.Names;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.market.Denomination;
+import io.tailgrid.jobs.cell.Cells;
+import io.tailgrid.jobs.cell.Era;
+import io.tailgrid.jobs.cell.Numeral;
+import io.tailgrid.jobs.cell.Reading;
+import io.tailgrid.jobs.cell.Unit;
+import io.tailgrid.jobs.table.Row;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,15 +26,20 @@ import org.jspecify.annotations.Nullable;
  * row's faults are found; what is made from a row counts only if it {@link #isSound}.
  */
 final class Fields {
+  /** Words for "missing" that come from a lookup or a sum that went wrong. */
+  private static final Set<String> FAILED_LOOKUPS = Set.of("#N/A", "#NV", "NaN", "nan");
+
   private final Row row;
+  private final Consumer<Finding> findings;
   private final List<String> faults = new ArrayList<>();
   private final String where;
   private final Set<String> read = new HashSet<>();
   private final Set<String> faulty = new HashSet<>();
 
   /** Messages name the row by a noun and a key column, as in "(trade T13)". */
-  Fields(Row row, String noun, String keyColumn) {
+  Fields(Row row, String noun, String keyColumn, Consumer<Finding> findings) {
     this.row = row;
+    this.findings = findings;
 
     String key = Cells.text(cell(keyColumn));
     this.where = key.isEmpty() ? row.origin() : row.origin() + " (" + noun + " " + key + ")";
@@ -76,62 +90,129 @@ final class Fields {
     return read.contains(column);
   }
 
+  /** Whether the cell is neither blank nor a word for "missing". */
   boolean has(String column) {
-    return optionalText(column).isPresent();
+    return !Cells.isMissing(cell(column));
   }
 
   Optional<String> optionalText(String column) {
-    return Optional.of(Cells.text(cell(column))).filter(text -> !text.isEmpty());
+    return has(column) ? Optional.of(text(column)) : Optional.empty();
   }
 
+  /** Folded, so that it matches other spellings. A share or a book may be called NA. */
   String text(String column) {
-    if (!has(column)) {
+    return Names.fold(asWritten(column));
+  }
+
+  String asWritten(String column) {
+    String text = Cells.text(cell(column));
+    if (text.isEmpty()) {
       reject(
           column,
           row.header().find(column).isPresent()
               ? "is empty. Fill it in."
               : "is needed, and the table has no such column. Add it.");
     }
-    return optionalText(column).orElse("");
+    Cells.faultOfFormula(text).ifPresent(fault -> reject(column, Words.quoted(text) + " " + fault));
+    return text;
   }
 
+  /** What the cell bears beside its digits; empty if it is no number. */
+  Optional<Unit> unit(String column) {
+    return cell(column) instanceof String text
+        ? Numeral.parse(text).map(Numeral::unit)
+        : reading(column).map(Reading::unit);
+  }
+
+  boolean isZero(String column) {
+    return Numeral.parse(Cells.text(cell(column))).filter(Numeral::isZero).isPresent();
+  }
+
+  private Optional<Reading<Double>> reading(String column) {
+    return Cells.isBlank(cell(column))
+        ? Optional.empty()
+        : Optional.of(row.number(row.header().find(column).orElseThrow()));
+  }
+
+  /** A percentage is divided by 100. */
   double number(String column) {
-    text(column);
-    return number(column, 1);
+    return valueOf(column, 1, true);
   }
 
   double number(String column, double fallback) {
-    if (!has(column)) {
-      return fallback;
+    return isLeftOut(column, fallback) ? fallback : valueOf(column, fallback, true);
+  }
+
+  /** A number that no percentage can stand for, such as a quantity. */
+  double amount(String column) {
+    return valueOf(column, 1, false);
+  }
+
+  double amount(String column, double fallback) {
+    return isLeftOut(column, fallback) ? fallback : valueOf(column, fallback, false);
+  }
+
+  private boolean isLeftOut(String column, double fallback) {
+    String text = Cells.text(cell(column));
+    if (FAILED_LOOKUPS.contains(text)) {
+      String table = row.header().table();
+      findings.accept(
+          Finding.warning(
+              "assumed_format",
+              table,
+              null,
+              table
+                  + ": "
+                  + column
+                  + " is taken as "
+                  + Words.number(fallback)
+                  + " where it is "
+                  + text
+                  + ". Leave those cells empty if that is right."));
     }
-    double value = Cells.number(cell(column)).orElse(Double.NaN);
-    if (Double.isFinite(value)) {
-      return value;
+    return !has(column);
+  }
+
+  private double valueOf(String column, double standIn, boolean mayBePercent) {
+    String text = asWritten(column);
+    Optional<Reading<Double>> reading = reading(column);
+    if (reading.isEmpty()) {
+      return standIn;
     }
-    reject(column, Cells.notANumber(cell(column)));
-    return fallback;
+    Optional<Double> value = reading.get().value();
+    if (value.isEmpty()) {
+      reject(column, reading.get().fault());
+    } else if (!Double.isFinite(value.get())) {
+      reject(column, Words.quoted(text) + " is not a finite number. Correct it.");
+    } else if (!mayBePercent && reading.get().unit() == Unit.PERCENT) {
+      reject(column, Words.quoted(text) + " is a percentage. Write the amount itself.");
+    } else {
+      return value.get();
+    }
+    return standIn;
   }
 
   LocalDate date(String column) {
-    text(column);
-    Optional<LocalDate> date = Cells.date(cell(column));
-    if (date.isEmpty()) {
-      reject(column, Cells.notADate(cell(column)));
+    if (asWritten(column).isEmpty()) {
+      return LocalDate.EPOCH;
     }
-    return date.orElse(LocalDate.EPOCH);
+    Reading<LocalDate> date = row.date(row.header().find(column).orElseThrow(), Era.FUTURE);
+    if (date.value().isEmpty()) {
+      reject(column, date.fault());
+    }
+    return date.value().orElse(LocalDate.EPOCH);
   }
 
   <E extends Enum<E>> E choice(String column, Class<E> type) {
-    text(column);
-    return choice(column, type, type.getEnumConstants()[0]);
+    Optional<E> choice = Words.constant(type, text(column));
+    if (choice.isEmpty()) {
+      check(column, false, "one of: " + String.join(", ", Words.labels(type)));
+    }
+    return choice.orElse(type.getEnumConstants()[0]);
   }
 
   <E extends Enum<E>> E choice(String column, Class<E> type, E fallback) {
-    Optional<E> choice = optionalText(column).flatMap(text -> Words.constant(type, text));
-    if (has(column) && choice.isEmpty()) {
-      check(column, false, "one of: " + String.join(", ", Words.labels(type)));
-    }
-    return choice.orElse(fallback);
+    return has(column) ? choice(column, type) : fallback;
   }
 
   Denomination currency(String column) {

@@ -1,5 +1,7 @@
 package io.tailgrid.jobs.input;
 
+import io.tailgrid.jobs.cell.Cells;
+import io.tailgrid.jobs.table.Row;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;

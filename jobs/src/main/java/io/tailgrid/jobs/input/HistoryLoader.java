@@ -13,6 +13,7 @@ import io.tailgrid.engine.market.Series;
 import io.tailgrid.engine.market.TradingCalendar;
 import io.tailgrid.engine.portfolio.FactorUsage;
 import io.tailgrid.jobs.config.InputSettings;
+import io.tailgrid.jobs.config.ModelSettings;
 import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.List;
@@ -38,17 +39,16 @@ final class HistoryLoader {
 
   private final MarketTables market;
   private final InputSettings settings;
-  private final int dateCount;
+  private final ModelSettings model;
   private @Nullable Slice last;
 
   /** The outcome of a read. */
-  private record Slice(LocalDate from, LocalDate to, Map<String, Series> series) {}
+  private record Slice(LocalDate from, LocalDate to, Map<String, ReadSeries> series) {}
 
-  /** The count is of the calendar dates that are needed, the as-of date included. */
-  HistoryLoader(MarketTables market, InputSettings settings, int dateCount) {
+  HistoryLoader(MarketTables market, InputSettings settings, ModelSettings model) {
     this.market = market;
     this.settings = settings;
-    this.dateCount = dateCount;
+    this.model = model;
   }
 
   /**
@@ -105,9 +105,15 @@ final class HistoryLoader {
     Map<String, Series> series = read(usage, asOf);
     Problems problems = new Problems();
     checkPresent(usage, series, asOf, problems);
+    List<Factor> factors =
+        Stream.concat(usage.factors().stream(), usage.lenders().stream()).toList();
+    Map<String, ReadSeries> read = Objects.requireNonNull(last).series();
+    factors.forEach(
+        factor ->
+            Objects.requireNonNull(read.get(factor.name())).checkUnits(factor, problems, findings));
     Map<String, QuotedSeries> quoted =
         ParCurve.toZeroRates(
-            Stream.concat(usage.factors().stream(), usage.lenders().stream())
+            factors.stream()
                 .map(
                     factor ->
                         new QuotedSeries(factor, Objects.requireNonNull(series.get(factor.name()))))
@@ -130,9 +136,10 @@ final class HistoryLoader {
 
   /** Twice the days is ample for any working week; older ones are read only if it is not. */
   private Map<String, Series> read(FactorUsage usage, LocalDate asOf) {
+    Capacity.checkFactors(usage.factors().size(), model);
     Set<String> names = namesFor(usage);
     Map<String, Series> recent =
-        read(names, asOf.minusDays(2L * (dateCount + settings.maxGap())), asOf);
+        read(names, asOf.minusDays(2L * (model.dateCount() + settings.maxGap())), asOf);
     return alignment(usage, recent, asOf).isCoveredBy(recent.values())
         ? recent
         : read(names, LocalDate.MIN.plusDays(SPARE_DAYS), asOf);
@@ -147,7 +154,8 @@ final class HistoryLoader {
           new Slice(
               from.minusDays(SPARE_DAYS), to, market.read(names, from.minusDays(SPARE_DAYS), to));
     }
-    return last.series();
+    return last.series().values().stream()
+        .collect(Collectors.toMap(ReadSeries::name, ReadSeries::series));
   }
 
   /** A portfolio that needs no factor still needs dates, and takes those of the whole market. */
@@ -160,7 +168,7 @@ final class HistoryLoader {
   }
 
   private Alignment alignment(FactorUsage usage, Map<String, Series> series, LocalDate asOf) {
-    return new Alignment(calendarOf(usage, series), asOf, dateCount, settings.maxGap());
+    return new Alignment(calendarOf(usage, series), asOf, model.dateCount(), settings.maxGap());
   }
 
   /** A series with no values is reported by itself, and has no say. */
@@ -191,7 +199,11 @@ final class HistoryLoader {
                   + ". Add its history, or check as-of."
               : ", which is not in the market history."
                   + Words.suggestion(name, known)
-                  + " Add its history, or correct the name.";
+                  + " Add its history, or correct the name."
+                  + market.doubtsOfNames().stream()
+                      .findFirst()
+                      .map(doubt -> " " + doubt)
+                      .orElse("");
       if (used.contains(name)) {
         problems.add(usage.firstUserOf(name).where() + ": it needs " + Words.quoted(name) + fault);
       } else if (settings.calendarFactor().equals(Optional.of(name))) {

@@ -6,17 +6,22 @@ import io.tailgrid.engine.market.FactorCatalog;
 import io.tailgrid.engine.market.MarketHistory;
 import io.tailgrid.engine.market.Track;
 import io.tailgrid.engine.portfolio.FactorUsage;
+import io.tailgrid.jobs.config.Fingerprints;
 import io.tailgrid.jobs.config.InputSettings;
 import io.tailgrid.jobs.config.ModelSettings;
+import io.tailgrid.jobs.config.TableSource;
+import io.tailgrid.jobs.table.Tables;
 import java.time.LocalDate;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.hadoop.fs.Path;
 
 /** Reads a run's inputs. It goes on past a problem wherever later checks still mean something. */
 final class InputLoader {
@@ -38,13 +43,11 @@ final class InputLoader {
     Optional<FactorTable> factors =
         settings
             .factors()
-            .flatMap(path -> problems.attempt(() -> FactorTable.read(tables, path, findings)));
+            .flatMap(source -> problems.attempt(() -> FactorTable.read(tables, source)));
     boolean factorsAreSound = problems.isEmpty();
     Optional<HistoryLoader> market =
         problems.attempt(
-            () ->
-                new HistoryLoader(
-                    new MarketTables(tables, settings.market()), settings, model.dateCount()));
+            () -> new HistoryLoader(new MarketTables(tables, settings.market()), settings, model));
     PositionSnapshots snapshots =
         needed(() -> new PositionSnapshots(tables, settings.positions(), settings.onBadPosition()));
     Screening screening =
@@ -75,19 +78,32 @@ final class InputLoader {
     positions.checkOn(asOf, problems, findings);
     Optional<MarketHistory> history = market.flatMap(loader -> history(loader, usage, asOf));
     Optional<CovarianceTable> covariance =
-        model.neededCovarianceFile().flatMap(path -> covariance(path, usage));
+        model.neededCovarianceFile().flatMap(source -> covariance(source, usage));
     problems.throwIfAny();
 
+    Map<Fingerprints.Input, String> digests = new EnumMap<>(Fingerprints.Input.class);
+    digests.put(Fingerprints.Input.MARKET, fingerprintOf(history.orElseThrow()));
+    digests.put(Fingerprints.Input.POSITIONS, positions.fingerprint());
+    factors.ifPresent(table -> digests.put(Fingerprints.Input.FACTORS, table.fingerprint()));
+    covariance.ifPresent(table -> digests.put(Fingerprints.Input.COVARIANCE, table.fingerprint()));
     return new RiskInputs(
         kept.portfolio(),
         kept.excluded().size(),
         history.orElseThrow(),
         covariance.map(CovarianceTable::matrix),
-        new RiskInputs.Fingerprints(
-            fingerprintOf(history.orElseThrow()),
-            positions.fingerprint(),
-            factors.map(FactorTable::fingerprint),
-            covariance.map(CovarianceTable::fingerprint)));
+        new Fingerprints(scopeOn(asOf), digests));
+  }
+
+  private String scopeOn(LocalDate asOf) {
+    return Stream.of(
+            asOf,
+            model.dateCount(),
+            settings.maxGap(),
+            settings.currency(),
+            settings.calendarFactor().orElse(""))
+        .map(Object::toString)
+        .collect(Collectors.joining(" "))
+        .strip();
   }
 
   /** A step that nothing can go on without. */
@@ -120,11 +136,11 @@ final class InputLoader {
         });
   }
 
-  private Optional<CovarianceTable> covariance(Path path, FactorUsage usage) {
+  private Optional<CovarianceTable> covariance(TableSource source, FactorUsage usage) {
     return problems.attempt(
         () ->
             CovarianceTable.read(
-                tables, path, usage.factors(), model.covariance().repair(), findings));
+                tables, source, usage.factors(), model.covariance().repair(), findings));
   }
 
   private static String fingerprintOf(MarketHistory history) {

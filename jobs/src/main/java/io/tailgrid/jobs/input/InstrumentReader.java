@@ -15,12 +15,13 @@ import io.tailgrid.engine.portfolio.Spot;
 import io.tailgrid.engine.portfolio.Swap;
 import io.tailgrid.engine.portfolio.Underlying;
 import io.tailgrid.engine.portfolio.Volatility;
+import io.tailgrid.jobs.cell.Unit;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -72,6 +73,10 @@ final class InstrumentReader {
               "option", InstrumentReader::option,
               "fx_option", InstrumentReader::fxOption));
 
+  static Set<String> types() {
+    return TYPES.keySet();
+  }
+
   private final Fields fields;
   private final Consumer<Finding> findings;
 
@@ -108,11 +113,7 @@ final class InstrumentReader {
   /** Extracts often fill a column with 0 for the types that it does not apply to. */
   private void warnOfUnread(Instrument instrument) {
     for (String column : COLUMNS) {
-      if (!fields.wasRead(column)
-          && fields
-              .optionalText(column)
-              .filter(text -> Cells.number(text).orElse(1) != 0)
-              .isPresent()) {
+      if (!fields.wasRead(column) && fields.has(column) && !fields.isZero(column)) {
         warn(
             "ignored_term",
             "its " + column + " is not used for the type " + instrument.type() + ".");
@@ -127,7 +128,7 @@ final class InstrumentReader {
   }
 
   private Instrument fxForward() {
-    double strike = fields.number("strike");
+    double strike = fields.amount("strike");
     fields.check("strike", strike > 0, "above 0");
     return new FxForward(foreignCurrency(), strike, fields.date("maturity"), curve());
   }
@@ -149,10 +150,7 @@ final class InstrumentReader {
           "ignored_term",
           "its frequency is 0, so its coupon of " + Words.number(coupon) + " is never paid.");
     }
-    fields.check(
-        "spread",
-        fields.optionalText("spread").map(Cells::number).orElse(OptionalDouble.empty()).isEmpty(),
-        "the name of a spread curve, and not a number");
+    fields.check("spread", !isNumber("spread"), "the name of a spread curve, and not a number");
     return new Bond(
         fields.date("maturity"),
         coupon,
@@ -169,7 +167,7 @@ final class InstrumentReader {
     if (!fields.has("fixing")) {
       lacks.accept(
           new Lack(
-              fields.text("trade_id"),
+              fields.asWritten("trade_id"),
               fixedLeg.lastDay(),
               fields.where()
                   + ": fixing is missing. Give the floating rate of the running period."));
@@ -194,7 +192,7 @@ final class InstrumentReader {
   private OptionTerms optionTerms() {
     fields.unsupported("model", "black-scholes");
 
-    double strike = fields.number("strike");
+    double strike = fields.amount("strike");
     fields.check("strike", strike >= 0, "0 or more");
     return new OptionTerms(
         fields.choice("put_call", OptionTerms.Right.class),
@@ -204,13 +202,17 @@ final class InstrumentReader {
   }
 
   private Volatility volatility() {
-    String text = fields.text("vol");
-    if (Cells.number(text.replaceFirst("\\s*%$", "")).isEmpty()) {
-      return new Volatility.Quoted(text);
+    if (!isNumber("vol")) {
+      return new Volatility.Quoted(fields.text("vol"));
     }
     double value = decimal("vol", fields.number("vol"), Plausibility.GREATEST_VOLATILITY);
     fields.check("vol", value >= 0, "0 or more");
     return new Volatility.Fixed(value);
+  }
+
+  /** "USD 1" is more likely a name than an amount, where either may stand. */
+  private boolean isNumber(String column) {
+    return fields.unit(column).filter(unit -> unit != Unit.MONEY).isPresent();
   }
 
   private String foreignCurrency() {
@@ -231,7 +233,8 @@ final class InstrumentReader {
   }
 
   private int frequency(String column, int least) {
-    double value = Cells.number(fields.text(column)).orElse(Double.NaN);
+    fields.text(column);
+    double value = isNumber(column) ? fields.amount(column) : Double.NaN;
     boolean valid = value >= least && value == Math.rint(value) && (value == 0 || 12 % value == 0);
     fields.check(
         column,
@@ -257,6 +260,6 @@ final class InstrumentReader {
 
   private void warn(String check, String text) {
     findings.accept(
-        Finding.warning(check, fields.text("trade_id"), null, fields.where() + ": " + text));
+        Finding.warning(check, fields.asWritten("trade_id"), null, fields.where() + ": " + text));
   }
 }

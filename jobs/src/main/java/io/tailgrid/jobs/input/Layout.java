@@ -2,34 +2,53 @@ package io.tailgrid.jobs.input;
 
 import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Problems;
+import io.tailgrid.engine.check.Words;
+import io.tailgrid.jobs.cell.Era;
+import io.tailgrid.jobs.config.TableSource;
+import io.tailgrid.jobs.table.Header;
+import io.tailgrid.jobs.table.Headings;
+import io.tailgrid.jobs.table.NamedShape;
+import io.tailgrid.jobs.table.Row;
+import io.tailgrid.jobs.table.Selection;
+import io.tailgrid.jobs.table.Table;
+import io.tailgrid.jobs.table.Tables;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
-import org.apache.hadoop.fs.Path;
 
 /**
  * The columns of a table whose rows are read one by one.
  *
- * @param setting the one that gives the table's path
  * @param noun what messages call a row, before the cell of its first column
+ * @param names those of the columns that hold neither numbers nor dates
+ * @param types the words that only a row of data has
+ * @param misleading by {@linkplain Headings#key key}, what to say of an ignored column that looks
+ *     as if it counted
  */
-record Layout(String setting, String noun, List<String> required, List<String> optional) {
+record Layout(
+    String noun,
+    List<String> required,
+    List<String> optional,
+    List<String> names,
+    Set<String> types,
+    Map<String, String> misleading) {
+
+  List<Table> open(Tables tables, TableSource source) {
+    return tables.open(source, new NamedShape(required, names, types));
+  }
 
   /** Gives each row's fields and origin, and returns the fingerprint of them all. */
   String read(
-      Tables tables,
-      Path path,
-      Problems problems,
-      Consumer<Finding> findings,
-      BiConsumer<Fields, String> rows) {
+      Tables tables, TableSource source, Problems problems, BiConsumer<Fields, String> rows) {
     return read(
-        problems.attempt(() -> tables.open(setting, path)).orElse(List.of()),
+        problems.attempt(() -> open(tables, source)).orElse(List.of()),
         table -> Optional.empty(),
         problems,
-        findings,
+        tables.findings(),
         rows);
   }
 
@@ -45,24 +64,15 @@ record Layout(String setting, String noun, List<String> required, List<String> o
       problems.passes(
           () -> {
             List<Integer> columns = table.header().select(required, optional);
-            table
-                .header()
-                .warnOfSlips(
-                    Stream.concat(required.stream(), optional.stream()).toList(), findings);
+            warnOfSlips(table.header(), columns, findings);
             Optional<Selection.Dates> dates = datesOf.apply(table);
             table.read(
                 new Selection(columns, dates, Optional.empty(), false),
                 problems,
                 row -> {
-                  if (dates
-                      .map(
-                          range ->
-                              Cells.date(row.cell(range.column()))
-                                  .filter(range::contains)
-                                  .isPresent())
-                      .orElse(true)) {
+                  if (dates.isEmpty() || isWithin(row, dates.get())) {
                     fingerprint.add(row, columns);
-                    Fields fields = new Fields(row, noun, required.get(0));
+                    Fields fields = new Fields(row, noun, required.get(0), findings);
                     rows.accept(fields, row.origin());
                     fields.takeFaults().forEach(problems::add);
                   }
@@ -70,5 +80,34 @@ record Layout(String setting, String noun, List<String> required, List<String> o
           });
     }
     return fingerprint.text();
+  }
+
+  private static boolean isWithin(Row row, Selection.Dates dates) {
+    return row.date(dates.column(), Era.PAST).value().filter(dates::contains).isPresent();
+  }
+
+  /** Unknown columns are ignored, so a slip in an optional one's name would go unseen. */
+  private void warnOfSlips(Header header, List<Integer> known, Consumer<Finding> findings) {
+    List<String> absent = optional.stream().filter(name -> header.find(name).isEmpty()).toList();
+    for (int column = 0; column < header.names().size(); column++) {
+      String name = header.names().get(column);
+      // "Multiplier (x)" is as likely a slip as "multipler".
+      String bare = name.replaceFirst("[(\\[%].*", "").strip();
+      String advice =
+          misleading.getOrDefault(
+              Headings.key(name), name.length() < 5 ? "" : Words.suggestion(bare, absent).strip());
+      if (!known.contains(column) && !advice.isEmpty()) {
+        findings.accept(
+            Finding.warning(
+                "unknown_column",
+                header.table(),
+                null,
+                header.table()
+                    + ": column "
+                    + Words.quoted(name)
+                    + " is unknown, and ignored. "
+                    + advice));
+      }
+    }
   }
 }

@@ -8,7 +8,10 @@ import io.tailgrid.engine.portfolio.BookTree;
 import io.tailgrid.engine.portfolio.Instrument;
 import io.tailgrid.engine.portfolio.Portfolio;
 import io.tailgrid.engine.portfolio.Position;
+import io.tailgrid.jobs.cell.Unit;
 import io.tailgrid.jobs.config.InputSettings;
+import io.tailgrid.jobs.table.Selection;
+import io.tailgrid.jobs.table.Table;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,21 +20,37 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * One snapshot of the positions. Each row is a position, or is rejected, or is among the faults.
  */
 final class PositionTable {
-  private static final Layout LAYOUT =
+  static final Layout LAYOUT =
       new Layout(
-          "positions",
           "trade",
           List.of("trade_id", "book", "type", "quantity", "currency"),
           Stream.concat(
                   Stream.of("multiplier", PositionSnapshots.COLUMN),
                   InstrumentReader.COLUMNS.stream())
-              .toList());
+              .toList(),
+          List.of(
+              "trade_id", "book", "type", "currency", "underlying", "curve", "spread", "put_call"),
+          InstrumentReader.types(),
+          Stream.of(
+                  "side",
+                  "direction",
+                  "buysell",
+                  "longshort",
+                  "payreceive",
+                  "contractsize",
+                  "lotsize")
+              .collect(
+                  Collectors.toMap(
+                      name -> name,
+                      name ->
+                          "A position's size is its quantity times its multiplier, and a short one's quantity is negative.")));
 
   private final Optional<LocalDate> snapshot;
   private final InputSettings.OnBadPosition policy;
@@ -50,7 +69,8 @@ final class PositionTable {
       String name,
       List<Table> tables,
       Optional<LocalDate> snapshot,
-      InputSettings.OnBadPosition policy) {
+      InputSettings.OnBadPosition policy,
+      Consumer<Finding> findings) {
     this.snapshot = snapshot;
     this.policy = policy;
     RowReader reader = new RowReader();
@@ -65,7 +85,7 @@ final class PositionTable {
                             date,
                             date)),
             faults,
-            remarks::add,
+            findings,
             reader::read);
     this.portfolio = new Portfolio(reader.positions);
     if (faults.isEmpty() && rejected.isEmpty() && reader.positions.isEmpty()) {
@@ -141,15 +161,23 @@ final class PositionTable {
     private final Map<String, String> books = new HashMap<>();
 
     void read(Fields fields, String origin) {
-      String id = fields.text("trade_id");
-      String book = books.computeIfAbsent(fields.text("book"), BookTree::tidy);
+      String id = fields.asWritten("trade_id");
+      String book = books.computeIfAbsent(fields.asWritten("book"), BookTree::tidy);
       BookTree.faultOf(book)
           .ifPresent(fault -> fields.reject("book", Words.quoted(book) + " " + fault + "."));
-      double multiplier = fields.number("multiplier", 1);
+      double multiplier = fields.amount("multiplier", 1);
       fields.check(
           "multiplier", multiplier > 0, "above 0; a short position has a negative quantity");
-      double quantity = fields.number("quantity") * multiplier;
+      double quantity = fields.amount("quantity") * multiplier;
       Denomination currency = fields.currency("currency");
+      if (!currency.isWhole()) {
+        for (String column : List.of("quantity", "strike")) {
+          fields.check(
+              column,
+              !fields.unit(column).equals(Optional.of(Unit.MONEY)),
+              "without a currency sign, since the position is in " + currency);
+        }
+      }
       Optional<Instrument> instrument =
           new InstrumentReader(fields, remarks::add, lacks::add).read();
       if (!fields.isSound() && policy == InputSettings.OnBadPosition.EXCLUDE) {

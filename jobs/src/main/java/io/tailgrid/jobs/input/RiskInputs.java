@@ -3,8 +3,10 @@ package io.tailgrid.jobs.input;
 import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.market.MarketHistory;
 import io.tailgrid.engine.portfolio.Portfolio;
+import io.tailgrid.jobs.config.Fingerprints;
 import io.tailgrid.jobs.config.InputSettings;
 import io.tailgrid.jobs.config.ModelSettings;
+import io.tailgrid.jobs.table.Tables;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -20,10 +22,6 @@ public record RiskInputs(
     MarketHistory history,
     Optional<double[][]> covariance,
     Fingerprints fingerprints) {
-
-  /** Digests of what was used: of the market, only the needed factors on the needed dates. */
-  public record Fingerprints(
-      String market, String positions, Optional<String> factors, Optional<String> covariance) {}
 
   /** Reports all the problems that it can find together. */
   public static RiskInputs load(

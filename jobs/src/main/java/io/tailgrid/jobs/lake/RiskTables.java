@@ -59,14 +59,14 @@ public final class RiskTables {
       TableSchema.<TradeRow>named("trade_contributions")
           .include(KEY, TradeRow::key)
           .text("trade_id", row -> row.position().tradeId())
-          .text("book", row -> row.position().book())
+          .text("book", TradeRow::book)
           .number("var_contribution", row -> row.key().risk().tradeVar()[row.trade()])
           .number("es_contribution", row -> row.key().risk().tradeEs()[row.trade()]);
 
   private static final TableSchema<Valuation> VALUATIONS =
       TableSchema.<Valuation>named("valuations")
           .text("trade_id", row -> row.position().tradeId())
-          .text("book", row -> row.position().book())
+          .text("book", Valuation::book)
           .text("type", row -> row.position().instrument().type())
           .number("market_value", Valuation::value);
 
@@ -101,9 +101,9 @@ public final class RiskTables {
     }
   }
 
-  private record TradeRow(Key key, int trade, Position position) {}
+  private record TradeRow(Key key, int trade, Position position, String book) {}
 
-  private record Valuation(Position position, double value) {}
+  private record Valuation(Position position, String book, double value) {}
 
   private record TailRow(
       Method method, int rank, int scenario, Optional<LocalDate> date, double pnl) {}
@@ -139,7 +139,10 @@ public final class RiskTables {
         VALUATIONS,
         sink ->
             IntStream.range(0, values.length)
-                .forEach(trade -> sink.accept(new Valuation(positions.get(trade), values[trade]))));
+                .forEach(
+                    trade ->
+                        sink.accept(
+                            new Valuation(positions.get(trade), bookOf(trade), values[trade]))));
     output.write(RISK, nodes::forEach);
     output.write(CONTRIBUTIONS, nodes::forEach);
     output.write(
@@ -149,7 +152,10 @@ public final class RiskTables {
                 key ->
                     IntStream.range(0, values.length)
                         .forEach(
-                            trade -> sink.accept(new TradeRow(key, trade, positions.get(trade))))));
+                            trade ->
+                                sink.accept(
+                                    new TradeRow(
+                                        key, trade, positions.get(trade), bookOf(trade))))));
     output.write(TAIL_SCENARIOS, tails::forEach);
   }
 
@@ -163,5 +169,10 @@ public final class RiskTables {
             node ->
                 new NodeRow(
                     key, portfolio.books(), node, values[node], varShares[node], esShares[node]));
+  }
+
+  /** As the other tables spell it. */
+  private String bookOf(int trade) {
+    return plan.portfolio().books().name(plan.portfolio().bookOf(trade));
   }
 }

@@ -1,7 +1,6 @@
 package io.tailgrid.jobs.lake;
 
 import io.tailgrid.engine.check.BadInputException;
-import io.tailgrid.engine.check.Finding;
 import io.tailgrid.jobs.files.Locations;
 import io.tailgrid.jobs.files.Storage;
 import java.io.IOException;
@@ -84,6 +83,11 @@ public final class RunOutput implements AutoCloseable {
     return new Path(root, table + "/" + partition);
   }
 
+  /** A sentence for the terminal, once it is committed. */
+  public String receipt() {
+    return "Run " + runId + " is written to " + Locations.display(folderOf("<table>"));
+  }
+
   /** For executors to write in. Their files count once they are received. */
   Staging staging() {
     return staging;
@@ -105,14 +109,26 @@ public final class RunOutput implements AutoCloseable {
   }
 
   /** The settings are the text of {@code run.conf}. */
-  public synchronized void commit(RunRecord run, List<Finding> findings, String settings) {
+  public void commit(RunRecord run, String settings) {
+    commit(run, settings, () -> {});
+  }
+
+  /** A change outside the output root, which cannot be taken back. */
+  @FunctionalInterface
+  public interface LastStep {
+    void take() throws IOException;
+  }
+
+  /** If the last step fails, the run is withdrawn. */
+  public synchronized void commit(RunRecord run, String settings, LastStep last) {
     try {
-      write(RunRecord.DATA_QUALITY, findings::forEach);
+      write(RunRecord.DATA_QUALITY, run.findings()::forEach);
       staged.add(staging.writeText("reports", "run.conf", settings));
       write(RunRecord.RUNS, sink -> sink.accept(run));
       for (Staging.StagedFile file : staged) {
         publish(file);
       }
+      last.take();
       committed = true;
     } catch (IOException e) {
       throw new UncheckedIOException(
@@ -141,7 +157,7 @@ public final class RunOutput implements AutoCloseable {
     }
   }
 
-  private static void makeFolder(FileSystem system, Path folder) throws IOException {
+  static void makeFolder(FileSystem system, Path folder) throws IOException {
     if (!system.mkdirs(folder)) {
       throw new IOException("the folder " + Locations.display(folder) + " cannot be made");
     }

@@ -2,31 +2,38 @@ package io.tailgrid.jobs.lake;
 
 import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Words;
-import io.tailgrid.jobs.input.RiskInputs;
+import io.tailgrid.jobs.config.Fingerprints;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A run's row in {@code runs}.
+ * A run's row in {@code runs}, and its rows in {@code data_quality}.
  *
- * @param positions those measured, without the excluded ones
- * @param kernel what the tasks ran on: vector, scalar or mixed
+ * @param measured absent for a job that values no positions
  */
 public record RunRecord(
     String name,
     String job,
-    String currency,
     Instant startedAt,
     Instant finishedAt,
-    String kernel,
-    int positions,
-    int excluded,
-    int warnings,
-    RiskInputs.Fingerprints fingerprints) {
+    Optional<Measured> measured,
+    List<Finding> findings,
+    Fingerprints fingerprints) {
+
+  /**
+   * What a run valued.
+   *
+   * @param kernel what the tasks ran on: vector, scalar or mixed
+   * @param positions those measured, without the excluded ones
+   */
+  public record Measured(String currency, String kernel, int positions, int excluded) {}
 
   /** Rises when a table changes in a way that an older reader would misread. */
   private static final int FORMAT_VERSION = 1;
@@ -35,19 +42,19 @@ public record RunRecord(
       TableSchema.<RunRecord>named("runs")
           .text("name", RunRecord::name)
           .text("job", RunRecord::job)
-          .text("currency", RunRecord::currency)
+          .text("currency", run -> run.measured().map(Measured::currency).orElse(null))
           .instant("started_at", RunRecord::startedAt)
           .instant("finished_at", RunRecord::finishedAt)
           .text("version", run -> version())
           .integer("format_version", run -> FORMAT_VERSION)
-          .text("kernel", RunRecord::kernel)
-          .count("positions", RunRecord::positions)
-          .count("excluded", RunRecord::excluded)
+          .text("kernel", run -> run.measured().map(Measured::kernel).orElse(null))
+          .count("positions", run -> run.measured().map(Measured::positions).orElse(0))
+          .count("excluded", run -> run.measured().map(Measured::excluded).orElse(0))
           .count("warnings", RunRecord::warnings)
-          .text("market_fingerprint", run -> run.fingerprints().market())
-          .text("positions_fingerprint", run -> run.fingerprints().positions())
-          .text("factors_fingerprint", run -> run.fingerprints().factors().orElse(null))
-          .text("covariance_fingerprint", run -> run.fingerprints().covariance().orElse(null));
+          .text("market_fingerprint", run -> run.digestOf(Fingerprints.Input.MARKET))
+          .text("positions_fingerprint", run -> run.digestOf(Fingerprints.Input.POSITIONS))
+          .text("factors_fingerprint", run -> run.digestOf(Fingerprints.Input.FACTORS))
+          .text("covariance_fingerprint", run -> run.digestOf(Fingerprints.Input.COVARIANCE));
 
   static final TableSchema<Finding> DATA_QUALITY =
       TableSchema.<Finding>named("data_quality")
@@ -56,6 +63,15 @@ public record RunRecord(
           .text("subject", Finding::subject)
           .date("date", Finding::date)
           .text("message", Finding::message);
+
+  private int warnings() {
+    return (int)
+        findings.stream().filter(finding -> finding.severity() == Finding.Severity.WARNING).count();
+  }
+
+  private @Nullable String digestOf(Fingerprints.Input input) {
+    return fingerprints.digests().get(input);
+  }
 
   /** Of this build. */
   public static String version() {

@@ -1,0 +1,23 @@
+package io.tailgrid.jobs.cell;
+
+/** The hundred years in which a column's dates are expected, which completes a two-digit year. */
+public enum Era {
+  /** Dates of history: 1950 to 2049. */
+  PAST(1950),
+  /** Maturities: 1990 to 2089. */
+  FUTURE(1990);
+
+  private final int firstYear;
+
+  Era(int firstYear) {
+    this.firstYear = firstYear;
+  }
+
+  int complete(int twoDigits) {
+    return firstYear + Math.floorMod(twoDigits - firstYear, 100);
+  }
+
+  int lastYear() {
+    return firstYear + 99;
+  }
+}

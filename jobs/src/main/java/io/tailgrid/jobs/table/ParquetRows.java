@@ -1,0 +1,81 @@
+package io.tailgrid.jobs.table;
+
+import io.tailgrid.engine.check.Problems;
+import io.tailgrid.jobs.files.Storage;
+import io.tailgrid.jobs.grid.Cluster;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Parquet files as one table. Spark picks out rows, and the driver streams a table that is wanted
+ * whole.
+ */
+final class ParquetRows implements RowSource {
+  private final ParquetFooters footers;
+  private final List<String> columns;
+  private final Header header;
+  private final DriverParquet driver;
+  private final Optional<SparkParquet> spark;
+
+  /** The cluster is absent if the executors cannot see the files, or are not to be started. */
+  ParquetRows(Storage storage, InputFiles input, Optional<ZoneId> zone, Optional<Cluster> cluster) {
+    this.footers = ParquetFooters.of(storage, input);
+    this.columns =
+        Stream.concat(
+                footers.columns().stream(),
+                input.files().stream().flatMap(file -> input.partitionOf(file).keySet().stream()))
+            .distinct()
+            .toList();
+    this.header = new Header(input.name(), columns);
+    this.driver = new DriverParquet(storage, input, footers, columns, zone);
+    this.spark = cluster.map(given -> new SparkParquet(given, input, footers, columns, zone));
+  }
+
+  @Override
+  public Header header() {
+    return header;
+  }
+
+  @Override
+  public List<Integer> dateColumns() {
+    List<Integer> typed = columnsWhere(footers::isDated);
+    List<Integer> named = columnsWhere(Headings::namesDates);
+    return typed.isEmpty() ? named.stream().limit(1).toList() : typed;
+  }
+
+  @Override
+  public List<Integer> textColumns() {
+    return columnsWhere(footers::mayBeText);
+  }
+
+  private List<Integer> columnsWhere(Predicate<String> condition) {
+    return IntStream.range(0, columns.size())
+        .filter(i -> condition.test(columns.get(i)))
+        .boxed()
+        .toList();
+  }
+
+  @Override
+  public long mostRows() {
+    return footers.rows();
+  }
+
+  @Override
+  public Format format() {
+    return Format.PARQUET;
+  }
+
+  @Override
+  public void scan(Selection selection, Problems problems, Consumer<Line> rows) {
+    if (spark.isPresent() && !selection.wantsEveryRow()) {
+      spark.get().scan(selection, rows);
+    } else {
+      driver.scan(selection.columns(), rows);
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package io.tailgrid.jobs.table;
+
+import io.tailgrid.engine.check.Problems;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** The cells of a table as its format holds them, before anything is made of their text. */
+interface RowSource {
+  Header header();
+
+  /** Those that seem to hold dates, the likeliest first. */
+  List<Integer> dateColumns();
+
+  /** Those that may hold text. */
+  List<Integer> textColumns();
+
+  /** A bound that costs no pass over the rows. */
+  long mostRows();
+
+  Format format();
+
+  /** Gives at least the selected columns of at least the selected rows. */
+  void scan(Selection selection, Problems problems, Consumer<Line> rows);
+}
