@@ -156,4 +156,10 @@ class ImportTest {
                 .digest())
         .isEqualTo(work.varOn(Workspace.SAMPLE, "methods=historical").succeeded().digest());
   }
+
+  @Test
+  void runsAreNotRecordedInsideTheHistory() {
+    Workspace.importInto(work.path("lake/out"), work.path("lake"), "market=" + work.path("a.csv"))
+        .refused("Give the history a folder of its own");
+  }
 }

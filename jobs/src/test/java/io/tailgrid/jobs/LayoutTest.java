@@ -66,6 +66,9 @@ class LayoutTest {
       date;A¶2020-01-13;1.234¶2020-01-14;0.5                     ! ! A 2020-01-13=1.234 2020-01-14=0.5
       date;A¶2020-01-13;1,234                                    ! decimal-mark=comma ! A 2020-01-13=1.234
       date,A¶2020-01-13,(1.5)¶2020-01-14,2.5-¶2020-01-15,−3      ! ! A 2020-01-13=-1.5 2020-01-14=-2.5 2020-01-15=-3
+      date;A¶2020-01-13;1.200,-¶2020-01-14;Fr. 1.300,–           ! ! A 2020-01-13=1200 2020-01-14=1300
+      date;series¶2020-01-13;1,5                                 ! market.factor=X & market.column=2 ! X 2020-01-13=1.5
+      Date,Close,Ex Date¶2020-01-13,1,2020-02-14                 ! market.factor=X ! X 2020-01-13=1
       date,A¶2020-01-13,4.06%¶2020-01-13,0.0406                  ! ! A 2020-01-13=0.0406
       date,A¶2020-01-13,1¶2020-01-14,2                           ! as-of=1398/10/23 ! A 2020-01-13=1
       """)
@@ -98,6 +101,13 @@ class LayoutTest {
       date,A¶2020-01-13,1¶2020-01-13,2           ! ! A has two values on 2020-01-13: 1 and 2
       date,A¶2020-01-13,1¶date,B¶2020-01-14,2    ! ! if another table starts there
       Date,A,Date,B¶2020-01-13,1,2020-01-14,2    ! ! Set date-column
+      Date,A,B Date,B¶2020-01-13,1,2020-01-14,2  ! ! Set date-column
+      d,A,,B¶2020-01-13,1,2020-01-14,2¶2020-01-14,1,,¶2020-01-15,1,, ! ! Set date-column
+      date;A¶2020-01-13;1,5 M€¶2020-01-14;2      ! ! "1,5 M€" is not a finite number
+      date,A¶13/01/20,1¶14/01/20,1               ! date-format=yyyy-MM-dd ! Set date-format on this table
+      date,A,B,C¶2020-01-13,1,2,3¶date,C,,¶2020-01-14,4,, ! ! if another table starts there
+      "# date",A,B¶2020-01-13,1,2¶# date,B,A¶2020-01-14,2,1 ! ! if another table starts there
+      date,A,¶2020-01-13,1,234.5                 ! ! as if a number were cut at its comma
       date,Bid,Ask¶2020-01-13,1,2                ! market.factor=X ! set column to the one to read
       date,Bid,Ask¶2020-01-13,1,2                ! market.column=Mid ! has no column "Mid"
       name,2020-01-13,2020-01-14¶A,1,2           ! ! Transpose it
@@ -122,6 +132,10 @@ class LayoutTest {
       date,A¶13/01/20,1¶14/01/20,1               ! ! its years have two digits
       date,A¶43921,1                             ! ! count of days
       date,A¶2020-01-13,1¶Total,1                ! ! line 3, "Total, 1", is taken for a note
+      date,A,,B¶2020-01-13,1,2,3                 ! ! has a number under no heading
+      date,A,B¶2020-01-13,1,2020-02-14           ! ! column "B" holds dates
+      date,A¶*2020-01-14,2¶2020-01-13,1          ! ! is taken for a note
+      date,A,note¶2020-01-13,1,"¶2020-01-14,2,"  ! ! what look like further rows
       date,A¶2020-01-13,5%¶2020-01-14,5          ! ! only the first is divided by 100
       Date,Open,Close¶2020-01-13,1,2             ! ! factor = ...
       2020-01-13,2,4,1,3                         ! market.factor=X ! so column 5 is read

@@ -1,6 +1,7 @@
 package io.tailgrid.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
@@ -98,5 +99,16 @@ class ParquetInputTest {
             "2,S,future,1,USD,S2")
         .var(SETTINGS)
         .refused("S is Infinity on 2024-03-02", "Did you mean \"S\"?");
+  }
+
+  @Test
+  void aFileWithoutTheValuesColumnIsNotPassedOver() {
+    work.write("bars/_SUCCESS");
+    ParquetForms.copy(work, "bars/A.parquet", "d as date, v as close, v as adj_close", "");
+    ParquetForms.copy(work, "bars/B.parquet", "d as date, v as close", "");
+    assertThatThrownBy(() -> Histories.of(work.path("bars"), "market.factor=S"))
+        .hasMessageContaining("B.parquet has no column \"adj_close\"");
+    assertThat(Histories.of(work.path("bars"), "market.factor=*").series())
+        .containsOnlyKeys("A", "B");
   }
 }

@@ -113,7 +113,7 @@ public final class DateReader {
   }
 
   private Optional<DateOrder> decide(int column, String text) {
-    Survey survey = context.survey().get();
+    Survey survey = context.survey().apply(column);
     OrderSurvey own = survey.orders(column);
     Set<DateOrder> possible = own.possible();
     if (possible.isEmpty()) {
@@ -133,6 +133,15 @@ public final class DateReader {
               + ", and the spreadsheet may have swapped day and month in the others. Import the column into it again in the right order.");
     }
     Optional<DateOrder> told = context.general().dateOrder().filter(possible::contains);
+    if (told.isPresent() && own.order().isPresent() && !told.equals(own.order())) {
+      throw new BadInputException(
+          context.nameOf(column)
+              + ": the top-level date-format would take the start of "
+              + Words.quoted(text)
+              + " for its year, but the column looks like "
+              + own.order().get().pattern()
+              + ". Set date-format on this table.");
+    }
     Optional<DateOrder> order =
         told.or(own::order).or(() -> survey.commonOrder().filter(possible::contains));
     if (told.isEmpty() && order.isPresent() && possible.contains(DateOrder.YEAR_FIRST)) {
@@ -147,7 +156,7 @@ public final class DateReader {
 
   /** A date such as 01/01/2020 is the same in either order. */
   private Optional<LocalDate> beyondDoubt(int column, DateText date, String text, Era era) {
-    Set<DateOrder> possible = context.survey().get().orders(column).possible();
+    Set<DateOrder> possible = context.survey().apply(column).orders(column).possible();
     List<LocalDate> readings =
         possible.stream().flatMap(order -> date.in(order, era).stream()).distinct().toList();
     if (possible.equals(Set.of(DateOrder.YEAR_FIRST))) {

@@ -56,7 +56,7 @@ public final class NumberReader {
                           + Words.label(mark)
                           + ". Correct either."));
     }
-    MarkSurvey survey = context.survey().get().marks(column);
+    MarkSurvey survey = context.survey().apply(column).marks(column);
     DecimalMark mark = marks.computeIfAbsent(column, first -> decide(column, numeral, text));
     if (survey.isMixed() && !numeral.evidence().equals(Optional.of(mark))) {
       return Reading.faulty(
@@ -67,7 +67,7 @@ public final class NumberReader {
               + survey.witness(DecimalMark.COMMA)
               + ". Write all of its numbers alike.");
     }
-    if (survey.mark().isEmpty() && isBareAssumption(text)) {
+    if (survey.mark().isEmpty() && isBareAssumption(column, text)) {
       assume(column, numeral, mark, text);
     }
     return under(mark, numeral).orElseThrow();
@@ -78,7 +78,7 @@ public final class NumberReader {
   }
 
   private DecimalMark decide(int column, Numeral numeral, String text) {
-    Survey survey = context.survey().get();
+    Survey survey = context.survey().apply(column);
     return survey
         .marks(column)
         .mark()
@@ -99,11 +99,11 @@ public final class NumberReader {
   }
 
   /** Whether a mark that the column does not show is against the format, or rests on it alone. */
-  private boolean isBareAssumption(String text) {
+  private boolean isBareAssumption(int column, String text) {
     if (context.general().decimalMark().isPresent()) {
       return false;
     }
-    Optional<DecimalMark> common = context.survey().get().commonMark();
+    Optional<DecimalMark> common = context.survey().apply(column).commonMark();
     return common.isPresent() ? usual.isPresent() && !usual.equals(common) : text.indexOf('.') < 0;
   }
 

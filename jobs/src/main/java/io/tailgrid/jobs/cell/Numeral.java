@@ -18,8 +18,12 @@ public record Numeral(@Nullable String withPoint, @Nullable String withComma, Un
   private static final int LONGEST = 400;
   private static final Pattern PARTS =
       Pattern.compile("(\\D*?)([.,٫]?\\d(?:[\\d.,٫٬'’ /]*[\\d.,])?)(?:[eE]([+-]?\\d{1,5}))?(\\D*)");
+
+  /** The letters before a sign are listed, since M€ and K$ are multiples. */
   private static final Pattern CURRENCY =
-      Pattern.compile("[A-Z]{0,3}[\\p{Sc}&&[^¢]]|ریال|Fr\\.? |kr\\.?|zł|^([A-Z]{3}) | ([A-Z]{3})$");
+      Pattern.compile(
+          "(?:US?|AU?|CA?|HK|NZ|SG?|R|NT|MX|CN|JP)?[\\p{Sc}&&[^¢]]|ریال|Fr\\.? |kr\\.?|zł|^([A-Z]{3}) | ([A-Z]{3})$");
+
   private static final Set<String> CODES =
       Currency.getAvailableCurrencies().stream()
           .map(Currency::getCurrencyCode)
@@ -47,7 +51,12 @@ public record Numeral(@Nullable String withPoint, @Nullable String withComma, Un
     if (!parts.matches()) {
       return Optional.empty();
     }
-    String frame = parts.group(1) + "#" + parts.group(4);
+    // In 1.200,- the dash stands for no cents, and is no sign.
+    boolean endsInMark = parts.group(2).endsWith(",") || parts.group(2).endsWith(".");
+    String frame =
+        parts.group(1)
+            + "#"
+            + (endsInMark ? parts.group(4).replaceFirst("^--?", "") : parts.group(4));
     String bare = frame.contains("%") ? frame.replaceFirst("%", "") : withoutCurrency(frame);
     Unit unit = bare.equals(frame) ? Unit.NONE : frame.contains("%") ? Unit.PERCENT : Unit.MONEY;
     String sign = SIGNS.get(bare.replace(" ", ""));

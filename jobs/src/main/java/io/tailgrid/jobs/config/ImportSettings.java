@@ -35,14 +35,21 @@ public record ImportSettings(
 
   static ImportSettings read(Settings settings) {
     settings.require("import.to", "the folder of the history to write");
+    Path to = VarSettings.destination(settings, "import.to", "market");
+    Path output = VarSettings.output(settings);
+    if ((output + "/").startsWith(to + "/")) {
+      settings.reject(
+          "import.to",
+          "holds output, where runs are recorded. Give the history a folder of its own.");
+    }
     return new ImportSettings(
         settings.runName("import"),
         Sources.market(settings),
         ReadSettings.read(settings),
         settings.optional("as-of", ValueType.DATE),
-        VarSettings.destination(settings, "import.to", "market"),
+        to,
         settings.get("import.on-conflict", ValueType.choice(OnConflict.class), OnConflict.FAIL),
-        VarSettings.output(settings),
+        output,
         Fingerprints.read(settings));
   }
 }

@@ -10,8 +10,11 @@ import io.tailgrid.jobs.table.Header;
 import io.tailgrid.jobs.table.Headings;
 import io.tailgrid.jobs.table.Selection;
 import io.tailgrid.jobs.table.Table;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -36,6 +39,7 @@ record MarketColumns(List<Integer> dates, OptionalInt names, List<Integer> value
   /** Date, Date.1 and a blank: each series may have dates of its own. */
   private static final Pattern TWIN_OF_DATE = Pattern.compile("|date\\d*");
 
+  private static final Pattern ENDS_IN_DATE = Pattern.compile(".*date\\d*");
   private static final Pattern PLACE = Pattern.compile("(?i)(?:column )?([1-9]\\d{0,5})");
 
   static MarketColumns of(Table table, MarketSource source, Consumer<Finding> findings) {
@@ -44,6 +48,7 @@ record MarketColumns(List<Integer> dates, OptionalInt names, List<Integer> value
     List<Integer> others =
         IntStream.range(0, headings.size())
             .filter(column -> !dates.contains(column) && !table.dateColumns().contains(column))
+            .filter(column -> !isDateHeading(headings.get(column)))
             .filter(column -> !LEFTOVER_INDEX.matcher(headings.get(column)).matches())
             .boxed()
             .toList();
@@ -69,8 +74,62 @@ record MarketColumns(List<Integer> dates, OptionalInt names, List<Integer> value
     } else {
       values = others;
     }
+    if (names.isPresent() || source.factor().isPresent()) {
+      values.forEach(column -> checkEveryFileHas(table, column));
+    }
+    List<Integer> all = new ArrayList<>(dates);
+    if (names.isEmpty() && source.dateColumn().isEmpty() && !others.isEmpty()) {
+      for (int column : furtherDates(table, dates)) {
+        if (others.get(0) < column && column < Collections.max(values)) {
+          all.add(column);
+        } else if (values.equals(others)
+            && source.factor().isEmpty()
+            && !Headings.namesDates(headings.get(column))) {
+          findings.accept(heldDates(table, column));
+        }
+      }
+    }
     return new MarketColumns(
-        dates, source.factor().isPresent() ? OptionalInt.empty() : names, values);
+        all, source.factor().isPresent() ? OptionalInt.empty() : names, values);
+  }
+
+  private static boolean isDateHeading(String heading) {
+    return Headings.namesDates(heading) && ENDS_IN_DATE.matcher(Headings.key(heading)).matches();
+  }
+
+  /** Among the series, they are the dates of those that follow. */
+  private static List<Integer> furtherDates(Table table, List<Integer> dates) {
+    List<String> headings = table.header().names();
+    return IntStream.range(0, headings.size())
+        .filter(
+            column -> table.dateColumns().contains(column) || isDateHeading(headings.get(column)))
+        .filter(column -> !dates.contains(column))
+        .boxed()
+        .toList();
+  }
+
+  private static Finding heldDates(Table table, int column) {
+    return Finding.warning(
+        "assumed_format",
+        table.name(),
+        null,
+        table.name()
+            + ": column "
+            + Words.quoted(table.header().names().get(column))
+            + " holds dates, and is not read. If it is a series, format it as numbers.");
+  }
+
+  private static void checkEveryFileHas(Table table, int column) {
+    Optional<String> file = table.fileWithout(column);
+    if (file.isPresent()) {
+      throw new BadInputException(
+          file.get()
+              + " has no column "
+              + Words.quoted(table.header().names().get(column))
+              + ", which holds the values in the other files of "
+              + table.name()
+              + ". Set column to one that they all have, or list the file as a source of its own.");
+    }
   }
 
   private static List<Integer> dateColumns(Table table, MarketSource source) {

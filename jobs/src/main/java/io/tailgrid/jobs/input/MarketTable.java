@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 /** One table of market history: long, wide, or a single series. */
 final class MarketTable {
   /** As a source's {@code factor}, this stands for the name of each file, less its ending. */
-  private static final String FILE_NAME = "*";
+  static final String FILE_NAME = "*";
 
   private static final Pattern FOLDERS_AND_ENDING =
       Pattern.compile(

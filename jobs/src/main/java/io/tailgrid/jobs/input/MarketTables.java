@@ -6,6 +6,7 @@ import io.tailgrid.engine.check.Problems;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.jobs.config.MarketSource;
 import io.tailgrid.jobs.table.DatedShape;
+import io.tailgrid.jobs.table.Shape;
 import io.tailgrid.jobs.table.Tables;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -30,10 +31,11 @@ final class MarketTables {
   }
 
   private void open(Tables opener, MarketSource source) {
+    Shape shape = new DatedShape(source.dateColumn());
+    boolean namedByFile = source.factor().equals(Optional.of(MarketTable.FILE_NAME));
     List<MarketTable> opened =
-        opener.open(source.table(), new DatedShape(source.dateColumn())).stream()
-            .map(table -> new MarketTable(table, source, opener.findings()))
-            .toList();
+        (namedByFile ? opener.openApart(source.table(), shape) : opener.open(source.table(), shape))
+            .stream().map(table -> new MarketTable(table, source, opener.findings())).toList();
     tables.addAll(opened);
     if (!source.rename().isEmpty()) {
       List<String> names = opened.stream().flatMap(table -> table.namesInFile().stream()).toList();

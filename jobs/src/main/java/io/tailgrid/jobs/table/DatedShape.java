@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A table of history, which is known by its rows: each has a date and numbers. */
@@ -63,7 +64,7 @@ public final class DatedShape extends Shape {
         records.stream().mapToLong(line -> numbersIn(line, dates)).sum(),
         header.line(),
         header.names(),
-        dateColumns,
+        Stream.concat(dateColumns.stream(), sparselyDated(records)).distinct().toList(),
         line -> roleOf(line, dates, header, line.number() < firstRecord));
   }
 
@@ -100,7 +101,7 @@ public final class DatedShape extends Shape {
             .map(Map.Entry::getKey)
             .sorted(Comparator.comparing(column -> !headed.contains(column)))
             .toList();
-    // Beside real dates, a price of 14,000,101 is a price.
+
     List<Integer> sure =
         columns.stream()
             .filter(
@@ -108,9 +109,29 @@ public final class DatedShape extends Shape {
                     headed.contains(column)
                         || sample.stream()
                             .map(line -> line.cell(column))
-                            .anyMatch(cell -> Cells.isDate(cell) && !Cells.isNumber(cell)))
+                            .anyMatch(DatedShape::isSurelyDate))
             .toList();
     return sure.isEmpty() ? columns.stream().limit(1).toList() : sure;
+  }
+
+  /** The columns of a shorter series' own dates. */
+  private static Stream<Integer> sparselyDated(List<Line> records) {
+    Map<Integer, Integer> majorities = new TreeMap<>();
+    for (Line line : records) {
+      line.filled()
+          .filter(column -> !Cells.isMissing(line.cell(column)))
+          .forEach(
+              column ->
+                  majorities.merge(column, isSurelyDate(line.cell(column)) ? 1 : -1, Integer::sum));
+    }
+    return majorities.entrySet().stream()
+        .filter(entry -> entry.getValue() > 0)
+        .map(Map.Entry::getKey);
+  }
+
+  /** Beside real dates, a price of 14,000,101 is a price. */
+  private static boolean isSurelyDate(@Nullable Object cell) {
+    return !Cells.isNumber(cell) && Cells.isDate(cell);
   }
 
   private static boolean isCounted(@Nullable Object cell) {
@@ -133,8 +154,7 @@ public final class DatedShape extends Shape {
     return line.filled().filter(i -> i != dates && Cells.isNumber(line.cell(i))).count();
   }
 
-  private static Outline.Role roleOf(
-      Line line, int dates, HeaderChoice header, boolean beforeData) {
+  private Outline.Role roleOf(Line line, int dates, HeaderChoice header, boolean beforeData) {
     if (line.number() < header.line()) {
       return Outline.Role.NOTE;
     }
@@ -144,13 +164,28 @@ public final class DatedShape extends Shape {
     }
     boolean remark = Outline.isRemark(line.firstText()) && !Cells.isMissing(line.firstText());
     if (numbersIn(line, dates) == 0) {
-      boolean heading = line.filled().count() > Math.max(1, header.names().size() / 2);
-      return heading && !remark && !beforeData ? Outline.Role.FOOTER : Outline.Role.NOTE;
+      long filled = line.filled().count();
+      boolean heading =
+          (filled > 1 && namesDates(line.text(dates)) && !isRemarkedCopy(line, header))
+              || (!remark && filled > Math.max(1, header.names().size() / 2));
+      return heading && !beforeData ? Outline.Role.FOOTER : Outline.Role.NOTE;
     }
     if (!remark && (Cells.isMissing(date) || Cells.digitsIn(date) >= FEWEST_DIGITS_OF_A_DATE)) {
       return Outline.Role.RECORD;
     }
-    return beforeData ? Outline.Role.NOTE : Outline.Role.FOOTER;
+    if (beforeData) {
+      return Cells.digitsIn(date) >= FEWEST_DIGITS_OF_A_DATE
+          ? Outline.Role.DOUBTFUL
+          : Outline.Role.NOTE;
+    }
+    return Outline.Role.FOOTER;
+  }
+
+  private static boolean isRemarkedCopy(Line line, HeaderChoice header) {
+    return line.texts().stream()
+        .map(Headings::key)
+        .toList()
+        .equals(header.names().stream().map(Headings::key).toList());
   }
 
   /** Its dates are in its folders' names; or it is empty or faulty, which its rows will show. */

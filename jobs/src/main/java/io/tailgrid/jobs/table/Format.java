@@ -7,11 +7,11 @@ import java.util.Optional;
  * What a table's kind of file says of it.
  *
  * @param counted what a row's number counts
- * @param usualMark the decimal mark that its text has as a rule
+ * @param separator between the cells of text; else 0
  */
-record Format(Kind kind, String counted, Optional<DecimalMark> usualMark) {
-  static final Format PARQUET = new Format(Kind.PARQUET, "row", Optional.of(DecimalMark.POINT));
-  static final Format WORKSHEET = new Format(Kind.WORKSHEET, "row", Optional.empty());
+record Format(Kind kind, String counted, char separator) {
+  static final Format PARQUET = new Format(Kind.PARQUET, "row", '\0');
+  static final Format WORKSHEET = new Format(Kind.WORKSHEET, "row", '\0');
 
   /** Only in text can a separator be missing, or one too many. */
   enum Kind {
@@ -22,14 +22,19 @@ record Format(Kind kind, String counted, Optional<DecimalMark> usualMark) {
   }
 
   static Format separatedBy(char separator) {
-    return new Format(
-        separator == ' ' ? Kind.SPACED : Kind.SEPARATED,
-        "line",
-        switch (separator) {
-          case ',' -> Optional.of(DecimalMark.POINT);
-          case ';' -> Optional.of(DecimalMark.COMMA);
-          default -> Optional.empty();
-        });
+    return new Format(separator == ' ' ? Kind.SPACED : Kind.SEPARATED, "line", separator);
+  }
+
+  boolean isCommaSeparated() {
+    return separator == ',';
+  }
+
+  /** The decimal mark that its text has as a rule. */
+  Optional<DecimalMark> usualMark() {
+    if (kind == Kind.PARQUET || isCommaSeparated()) {
+      return Optional.of(DecimalMark.POINT);
+    }
+    return separator == ';' ? Optional.of(DecimalMark.COMMA) : Optional.empty();
   }
 
   /** Such as {@code positions.csv line 14}. */

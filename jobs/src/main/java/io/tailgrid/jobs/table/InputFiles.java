@@ -14,7 +14,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -126,6 +128,22 @@ record InputFiles(String name, Path base, List<Path> files) {
   private static String unescape(String text) {
     return URLDecoder.decode(
         text.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), StandardCharsets.UTF_8);
+  }
+
+  /**
+   * Each file under its own name, but a folder's {@code part-} files together under the folder's.
+   */
+  List<InputFiles> apart() {
+    return files.stream()
+        .collect(
+            Collectors.groupingBy(
+                file -> file.getName().startsWith("part-") ? file.getParent() : file,
+                TreeMap::new,
+                Collectors.toList()))
+        .entrySet()
+        .stream()
+        .map(group -> new InputFiles(group.getKey().getName(), base, group.getValue()))
+        .toList();
   }
 
   /** How messages name one of the files. */

@@ -18,6 +18,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -43,6 +44,9 @@ final class ParquetFooters {
   private final Map<String, Kind> kinds = new LinkedHashMap<>();
   private final Set<String> texts = new HashSet<>();
   private long rows;
+
+  /** The files that have rows, by their columns. */
+  private final Map<Set<String>, List<Path>> layouts = new LinkedHashMap<>();
 
   /** For each column that the files disagree about, the first file that does. */
   private final Map<String, Path> conflicts = new HashMap<>();
@@ -162,6 +166,9 @@ final class ParquetFooters {
 
   private void add(Path file, Footer footer) {
     rows += footer.rows();
+    if (footer.rows() > 0) {
+      layouts.computeIfAbsent(footer.kinds().keySet(), first -> new ArrayList<>()).add(file);
+    }
     texts.addAll(footer.texts());
     footer
         .kinds()
@@ -176,6 +183,13 @@ final class ParquetFooters {
   /** Of all the files, in the order that they first appear. */
   List<String> columns() {
     return List.copyOf(kinds.keySet());
+  }
+
+  List<Path> filesWithout(String column) {
+    return layouts.entrySet().stream()
+        .filter(layout -> !layout.getKey().contains(column))
+        .flatMap(layout -> layout.getValue().stream())
+        .toList();
   }
 
   long rows() {

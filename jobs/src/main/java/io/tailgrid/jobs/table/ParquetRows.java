@@ -16,6 +16,7 @@ import java.util.stream.Stream;
  * whole.
  */
 final class ParquetRows implements RowSource {
+  private final InputFiles input;
   private final ParquetFooters footers;
   private final List<String> columns;
   private final Header header;
@@ -24,6 +25,7 @@ final class ParquetRows implements RowSource {
 
   /** The cluster is absent if the executors cannot see the files, or are not to be started. */
   ParquetRows(Storage storage, InputFiles input, Optional<ZoneId> zone, Optional<Cluster> cluster) {
+    this.input = input;
     this.footers = ParquetFooters.of(storage, input);
     this.columns =
         Stream.concat(
@@ -63,6 +65,15 @@ final class ParquetRows implements RowSource {
   @Override
   public long mostRows() {
     return footers.rows();
+  }
+
+  @Override
+  public Optional<String> fileWithout(int column) {
+    String name = columns.get(column);
+    return footers.filesWithout(name).stream()
+        .filter(file -> !input.partitionOf(file).containsKey(name))
+        .map(input::nameOf)
+        .findFirst();
   }
 
   @Override

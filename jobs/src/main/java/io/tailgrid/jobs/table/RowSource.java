@@ -2,6 +2,7 @@ package io.tailgrid.jobs.table;
 
 import io.tailgrid.engine.check.Problems;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** The cells of a table as its format holds them, before anything is made of their text. */
@@ -18,6 +19,11 @@ interface RowSource {
   long mostRows();
 
   Format format();
+
+  /** One of its files that has rows but not this column, if there is any. */
+  default Optional<String> fileWithout(int column) {
+    return Optional.empty();
+  }
 
   /** Gives at least the selected columns of at least the selected rows. */
   void scan(Selection selection, Problems problems, Consumer<Line> rows);

@@ -20,6 +20,7 @@ final class SheetRows implements RowSource {
   private final Outline outline;
   private final Header header;
   private final Widths widths;
+  private final Strays strays;
   private final Consumer<Finding> findings;
 
   /** The header and the lines above it, which files that are joined together repeat. */
@@ -64,6 +65,7 @@ final class SheetRows implements RowSource {
         sample.lines().stream().filter(line -> line.number() <= outline.headerLine()).toList();
     this.preamble = above.stream().map(Line::texts).collect(Collectors.toSet());
     this.preambleStarts = above.stream().map(line -> line.text(0)).collect(Collectors.toSet());
+    this.strays = new Strays(sheet.format(), outline.names());
     this.widths =
         Widths.of(
             sheet.format().kind(),
@@ -159,6 +161,8 @@ final class SheetRows implements RowSource {
     private final Lines notes = new Lines();
     private final Lines doubtful = new Lines();
     private final Lines padded = new Lines();
+    private final Lines unheaded = new Lines();
+    private final Lines swallowing = new Lines();
     private @Nullable Line footer;
     private long firstRecord = Long.MAX_VALUE;
     private long lastRecord;
@@ -203,7 +207,18 @@ final class SheetRows implements RowSource {
                 + ", and the header has "
                 + width
                 + ". Check that the line is whole, and put any cell that holds the separator in quotes.");
+      } else if (strays.hasCutNumber(line)) {
+        problems.addOfKind(
+            sheet.name() + " cut",
+            origin(line)
+                + " ends in digits under no heading, as if a number were cut at its comma. Put the number in quotes, or give the column a heading.");
       } else {
+        if (strays.hasUnheadedNumber(line)) {
+          unheaded.add(line);
+        }
+        if (strays.swallowsLines(line)) {
+          swallowing.add(line);
+        }
         if (widths.isTrimmed() && line.cells().size() < width) {
           padded.add(line);
         }
@@ -228,6 +243,14 @@ final class SheetRows implements RowSource {
           Finding.Severity.WARNING,
           "assumed_format",
           "is short, and is taken to end in empty cells.");
+      unheaded.report(
+          Finding.Severity.WARNING,
+          "assumed_format",
+          "has a number under no heading, which is not read. If it counts, give its column one.");
+      swallowing.report(
+          Finding.Severity.WARNING,
+          "skipped_line",
+          "has a quoted cell that takes in what look like further rows. If they are, double its quotes.");
       sheet.merges().stream()
           .filter(merge -> merge.firstLine() >= firstRecord && merge.lastLine() <= lastRecord)
           .findFirst()

@@ -8,10 +8,12 @@ import io.tailgrid.jobs.cell.Notation;
 import io.tailgrid.jobs.cell.NumberReader;
 import io.tailgrid.jobs.cell.Survey;
 import io.tailgrid.jobs.config.ReadSettings;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** A header and rows, from a file of any format. */
 public final class Table {
@@ -19,7 +21,9 @@ public final class Table {
   private final Shape shape;
   private final NumberReader numbers;
   private final DateReader dates;
-  private @Nullable Survey survey;
+
+  /** By whether they cover the columns that should hold names, which have no say in the others. */
+  private final Map<Boolean, Survey> surveys = new HashMap<>();
 
   Table(
       RowSource source,
@@ -55,6 +59,11 @@ public final class Table {
     return source.mostRows();
   }
 
+  /** One of its files that has rows but not this column, if there is any. */
+  public Optional<String> fileWithout(int column) {
+    return source.fileWithout(column);
+  }
+
   /** Gives at least the selected columns of at least the selected rows. */
   public void read(Selection selection, Problems problems, Consumer<Row> rows) {
     source.scan(
@@ -79,24 +88,27 @@ public final class Table {
   }
 
   /** Of all the rows, so that how a cell is read does not depend on which rows a run needs. */
-  private Survey survey() {
-    if (survey == null) {
-      List<Integer> columns =
-          source.textColumns().stream()
-              .filter(column -> !shape.holdsNames(header().names().get(column)))
-              .toList();
-      Survey all = new Survey(header().names().size());
-      if (!columns.isEmpty()) {
-        source.scan(
-            Selection.distinct(columns),
-            new Problems(),
-            line -> {
-              Supplier<String> origin = () -> origin(line);
-              columns.forEach(column -> all.add(column, line.cell(column), origin));
-            });
-      }
-      survey = all;
+  private Survey survey(int column) {
+    return surveys.computeIfAbsent(holdsNames(column), this::surveyOf);
+  }
+
+  private Survey surveyOf(boolean names) {
+    List<Integer> columns =
+        source.textColumns().stream().filter(column -> holdsNames(column) == names).toList();
+    Survey survey = new Survey(header().names().size());
+    if (!columns.isEmpty()) {
+      source.scan(
+          Selection.distinct(columns),
+          new Problems(),
+          line -> {
+            Supplier<String> origin = () -> origin(line);
+            columns.forEach(column -> survey.add(column, line.cell(column), origin));
+          });
     }
     return survey;
+  }
+
+  private boolean holdsNames(int column) {
+    return shape.holdsNames(header().names().get(column));
   }
 }

@@ -59,7 +59,17 @@ public final class Tables {
 
   /** Parquet files make one table; any other file is one of its own, with its own header. */
   public List<Table> open(TableSource source, Shape shape) {
-    InputFiles input = InputFiles.find(storage, source.setting(), source.path());
+    return open(source, shape, InputFiles.find(storage, source.setting(), source.path()));
+  }
+
+  /** As {@link #open}, but only the parts that Spark wrote in one folder make one table. */
+  public List<Table> openApart(TableSource source, Shape shape) {
+    return InputFiles.find(storage, source.setting(), source.path()).apart().stream()
+        .flatMap(input -> open(source, shape, input).stream())
+        .toList();
+  }
+
+  private List<Table> open(TableSource source, Shape shape, InputFiles input) {
     List<RowSource> sources = new ArrayList<>();
     if (startOf(input.files().get(0)).equals(PARQUET)) {
       sources.add(
