@@ -69,6 +69,12 @@ class LayoutTest {
       date;A¶2020-01-13;1.200,-¶2020-01-14;Fr. 1.300,–           ! ! A 2020-01-13=1200 2020-01-14=1300
       date;series¶2020-01-13;1,5                                 ! market.factor=X & market.column=2 ! X 2020-01-13=1.5
       Date,Close,Ex Date¶2020-01-13,1,2020-02-14                 ! market.factor=X ! X 2020-01-13=1
+      Date,A,Date,B¶2020-01-13,1,2020-01-14,2¶,,2020-01-15,3     ! ! A 2020-01-13=1; B 2020-01-14=2 2020-01-15=3
+      Date,A,B Date,B¶2020-01-13,1,2020-01-14,2                  ! market.factor=X & market.column=B ! X 2020-01-14=2
+      d,A,,B¶2020-01-13,1,2020-01-14,2¶2020-01-14,3,,¶2020-01-15,4,, ! ! A 2020-01-13=1 2020-01-14=3 2020-01-15=4; B 2020-01-14=2
+      A US,,,B LN,¶Date,PX_LAST,,Date,PX_LAST¶2020-01-13,1,,2020-01-14,2 ! ! A US 2020-01-13=1; B LN 2020-01-14=2
+      ,A US,,B LN¶Date,PX_LAST,Date,PX_LAST¶2020-01-13,1,2020-01-14,2 ! ! A US 2020-01-13=1; B LN 2020-01-14=2
+      Start Date,1/10/2020,¶End Date,1/13/2020,¶,A,B¶Dates,PX_LAST,PX_LAST¶1/13/2020,1,2 ! ! A 2020-01-13=1; B 2020-01-13=2
       date,A¶2020-01-13,4.06%¶2020-01-13,0.0406                  ! ! A 2020-01-13=0.0406
       date,A¶2020-01-13,1¶2020-01-14,2                           ! as-of=1398/10/23 ! A 2020-01-13=1
       """)
@@ -100,9 +106,9 @@ class LayoutTest {
       date,A¶2020-01-13,"1,23.5"¶2020-01-14,2    ! ! "1,23.5" is not a finite number
       date,A¶2020-01-13,1¶2020-01-13,2           ! ! A has two values on 2020-01-13: 1 and 2
       date,A¶2020-01-13,1¶date,B¶2020-01-14,2    ! ! if another table starts there
-      Date,A,Date,B¶2020-01-13,1,2020-01-14,2    ! ! Set date-column
-      Date,A,B Date,B¶2020-01-13,1,2020-01-14,2  ! ! Set date-column
-      d,A,,B¶2020-01-13,1,2020-01-14,2¶2020-01-14,1,,¶2020-01-15,1,, ! ! Set date-column
+      Date,A,Updated,B¶2020-01-13,1,2020-01-14,2 ! ! Set date-column
+      A,Date,B,Date¶1,2020-01-13,2,2020-01-14    ! ! Set date-column
+      تاریخ,A¶03/07/01,1¶03/07/14,2              ! ! does not tell its calendar
       date;A¶2020-01-13;1,5 M€¶2020-01-14;2      ! ! "1,5 M€" is not a finite number
       date,A¶13/01/20,1¶14/01/20,1               ! date-format=yyyy-MM-dd ! Set date-format on this table
       date,A,B,C¶2020-01-13,1,2,3¶date,C,,¶2020-01-14,4,, ! ! if another table starts there
@@ -136,6 +142,7 @@ class LayoutTest {
       date,A,B¶2020-01-13,1,2020-02-14           ! ! column "B" holds dates
       date,A¶*2020-01-14,2¶2020-01-13,1          ! ! is taken for a note
       date,A,note¶2020-01-13,1,"¶2020-01-14,2,"  ! ! what look like further rows
+      تاریخ,A¶03/07/14,2                         ! market.date-format=yy/MM/dd ! It is taken for Gregorian
       date,A¶2020-01-13,5%¶2020-01-14,5          ! ! only the first is divided by 100
       Date,Open,Close¶2020-01-13,1,2             ! ! factor = ...
       2020-01-13,2,4,1,3                         ! market.factor=X ! so column 5 is read

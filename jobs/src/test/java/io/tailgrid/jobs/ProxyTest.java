@@ -98,4 +98,26 @@ class ProxyTest {
         .refused(
             "names the proxy \"INDX\", which is not in the market history. Did you mean \"INDEX\"?");
   }
+
+  @Test
+  void aHaltThatHoldsBackTheAsOfDateIsWarnedOf() {
+    Outcome run =
+        work.market("S,INDEX", List.of("50,100", "51,102", "53,106", ",112"))
+            .var("methods = historical, confidence = 0.5, window = 2")
+            .succeeded();
+    assertThat(run.err()).contains("such as INDEX, have later values", "set calendar");
+  }
+
+  @Test
+  void aColumnThatLooksAsIfItCountedIsWarnedOf() {
+    Outcome run =
+        work.market("S,INDEX", List.of("50,100", "51,102", "53,106"))
+            .write(
+                "positions.csv",
+                "trade_id,book,type,quantity,currency,underlying,B/S,As of Date",
+                "1,A,equity,1,USD,S,S,2020-01-03")
+            .var(SETTINGS, "window = 2")
+            .succeeded();
+    assertThat(run.err()).contains("\"B/S\" is unknown", "Did you mean \"as_of\"?");
+  }
 }

@@ -58,7 +58,7 @@ public record Alignment(TradingCalendar calendar, LocalDate asOf, int dateCount,
                       date ->
                           "Load that day's market data, or set as-of to "
                               + date
-                              + ", the last date before it.")
+                              + ", the last date before it. If they are halted, set calendar to an index.")
                   .orElse("Nor is any earlier date. Check as-of and market."));
     }
     List<LocalDate> dates = calendar.lastDates(asOf, dateCount);

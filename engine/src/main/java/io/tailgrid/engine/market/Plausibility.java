@@ -57,7 +57,7 @@ public final class Plausibility {
                             + dates.get(longest - 1)
                             + " to "
                             + dates.get(longest)
-                            + ". Each counts as one day; check that no history is missing.")));
+                            + ". Each counts as one day. Check that no history is missing; if trading was halted, set calendar to an index.")));
   }
 
   static void check(

@@ -34,7 +34,9 @@ public final class DateReader {
   private final Optional<ZoneId> zone;
   private final boolean fromSpreadsheet;
   private final Map<Integer, DateOrder> orders = new HashMap<>();
-  private final Set<Integer> serialColumns = new HashSet<>();
+
+  /** The columns that have been warned of. */
+  private final Set<Integer> assumed = new HashSet<>();
 
   /** Only where a spreadsheet may have written the table is a bare count of days a date. */
   public DateReader(Context context, Optional<ZoneId> zone, boolean fromSpreadsheet) {
@@ -71,6 +73,9 @@ public final class DateReader {
 
   private Reading<LocalDate> read(int column, DateText date, String text, Era era) {
     Optional<DateOrder> given = context.own().dateOrder();
+    if (date.hasShortYear() && (isPersian(text) || isPersian(context.columns().get(column)))) {
+      checkGregorian(column, text, given.isPresent());
+    }
     Optional<LocalDate> day;
     if (date.tellsItsOrder()) {
       day =
@@ -90,6 +95,28 @@ public final class DateReader {
     }
     return day.map(found -> Reading.of(found, Unit.NONE))
         .orElseGet(() -> Reading.faulty(text, NOT_A_DATE));
+  }
+
+  private static boolean isPersian(String text) {
+    return text.chars()
+        .anyMatch(
+            letter -> Character.UnicodeBlock.ARABIC.equals(Character.UnicodeBlock.of(letter)));
+  }
+
+  /** In a Persian table, 03/07/01 is more likely of 1403 than of 2003. */
+  private void checkGregorian(int column, String text, boolean formatIsGiven) {
+    String doubt = Words.quoted(text) + " has a two-digit year, which does not tell its calendar. ";
+    if (!formatIsGiven) {
+      throw new BadInputException(
+          context.nameOf(column)
+              + ": "
+              + doubt
+              + "Write the year in full or, only if it is Gregorian, set date-format on this table.");
+    }
+    if (assumed.add(column)) {
+      context.assume(
+          column, doubt + "It is taken for Gregorian; write a Solar Hijri year in full.");
+    }
   }
 
   private Optional<LocalDate> byColumn(int column, DateText date, String text, Era era) {
@@ -193,7 +220,7 @@ public final class DateReader {
       return Reading.faulty(text, NOT_A_DATE);
     }
     LocalDate date = SPREADSHEET_EPOCH.plusDays(Integer.parseInt(serial.group(1)));
-    if (serialColumns.add(column)) {
+    if (assumed.add(column)) {
       context.assume(
           column,
           Words.quoted(text)

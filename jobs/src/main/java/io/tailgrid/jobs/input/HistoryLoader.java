@@ -80,13 +80,13 @@ final class HistoryLoader {
                       + date
                       + ", although "
                       + later.size()
-                      + " of the used factors, such as "
+                      + " of the used factors and proxies, such as "
                       + later.iterator().next()
-                      + ", have later values. If a later day is only partly loaded, load the rest and run again."));
+                      + ", have later values. If a later day is only partly loaded, load the rest and run again; if the rest are halted, set calendar to an index."));
         }
         return date;
       }
-      usage.factors().stream()
+      Stream.concat(usage.factors().stream(), usage.lenders().stream())
           .map(Factor::name)
           .filter(name -> Objects.requireNonNull(series.get(name)).hasValueAfter(latest.get()))
           .forEach(later::add);

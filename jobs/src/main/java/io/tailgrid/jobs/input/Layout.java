@@ -13,6 +13,7 @@ import io.tailgrid.jobs.table.Selection;
 import io.tailgrid.jobs.table.Table;
 import io.tailgrid.jobs.table.Tables;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -91,11 +92,14 @@ record Layout(
     List<String> absent = optional.stream().filter(name -> header.find(name).isEmpty()).toList();
     for (int column = 0; column < header.names().size(); column++) {
       String name = header.names().get(column);
-      // "Multiplier (x)" is as likely a slip as "multipler".
+      // "Multiplier (x)" and "As of date" are as likely a slip as "multipler".
       String bare = name.replaceFirst("[(\\[%].*", "").strip();
+      String words = name.toLowerCase(Locale.ROOT).replaceAll("[\\s_.-]+", "_");
+      String meant =
+          absent.stream().filter(other -> words.startsWith(other + "_")).findFirst().orElse(bare);
       String advice =
           misleading.getOrDefault(
-              Headings.key(name), name.length() < 5 ? "" : Words.suggestion(bare, absent).strip());
+              Headings.key(name), name.length() < 5 ? "" : Words.suggestion(meant, absent).strip());
       if (!known.contains(column) && !advice.isEmpty()) {
         findings.accept(
             Finding.warning(

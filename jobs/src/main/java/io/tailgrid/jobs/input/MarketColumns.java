@@ -14,11 +14,17 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -30,8 +36,10 @@ import java.util.stream.Stream;
  * @param dates the column of the dates, and then any others that must agree with it
  * @param names the column that names each row's series, in a long table
  * @param values the one column of values, or those of a wide table
+ * @param isBlock whether other columns of the table have other dates, and perhaps more rows
  */
-record MarketColumns(List<Integer> dates, OptionalInt names, List<Integer> values) {
+record MarketColumns(
+    List<Integer> dates, OptionalInt names, List<Integer> values, boolean isBlock) {
   /** What pandas calls an index without a name. */
   private static final Pattern LEFTOVER_INDEX =
       Pattern.compile("|__index_level_\\d+__|Unnamed: \\d+");
@@ -42,7 +50,8 @@ record MarketColumns(List<Integer> dates, OptionalInt names, List<Integer> value
   private static final Pattern ENDS_IN_DATE = Pattern.compile(".*date\\d*");
   private static final Pattern PLACE = Pattern.compile("(?i)(?:column )?([1-9]\\d{0,5})");
 
-  static MarketColumns of(Table table, MarketSource source, Consumer<Finding> findings) {
+  /** Several, where series stand side by side, each with its own dates. */
+  static List<MarketColumns> of(Table table, MarketSource source, Consumer<Finding> findings) {
     List<String> headings = table.header().names();
     List<Integer> dates = dateColumns(table, source);
     List<Integer> others =
@@ -77,20 +86,63 @@ record MarketColumns(List<Integer> dates, OptionalInt names, List<Integer> value
     if (names.isPresent() || source.factor().isPresent()) {
       values.forEach(column -> checkEveryFileHas(table, column));
     }
+    if (names.isPresent() || source.dateColumn().isPresent() || others.isEmpty()) {
+      return List.of(
+          new MarketColumns(
+              dates, source.factor().isPresent() ? OptionalInt.empty() : names, values, false));
+    }
     List<Integer> all = new ArrayList<>(dates);
-    if (names.isEmpty() && source.dateColumn().isEmpty() && !others.isEmpty()) {
-      for (int column : furtherDates(table, dates)) {
-        if (others.get(0) < column && column < Collections.max(values)) {
-          all.add(column);
-        } else if (values.equals(others)
-            && source.factor().isEmpty()
-            && !Headings.namesDates(headings.get(column))) {
-          findings.accept(heldDates(table, column));
-        }
+    for (int column : furtherDates(table, dates)) {
+      if (others.get(0) < column && column < Collections.max(values)) {
+        all.add(column);
+      } else if (source.factor().isEmpty()
+          && values.equals(others)
+          && !Headings.namesDates(headings.get(column))) {
+        findings.accept(heldDates(table, column));
       }
     }
-    return new MarketColumns(
-        all, source.factor().isPresent() ? OptionalInt.empty() : names, values);
+    return areBlocks(headings, all, others)
+        ? blocks(all, values)
+        : List.of(new MarketColumns(all, OptionalInt.empty(), values, false));
+  }
+
+  /**
+   * Whether each column of dates is headed like the first, or by a series' name, and has series of
+   * its own to its right.
+   */
+  private static boolean areBlocks(
+      List<String> headings, List<Integer> dates, List<Integer> series) {
+    Predicate<Integer> startsBlock =
+        column -> {
+          if (!series.contains(column + 1)) {
+            return false;
+          }
+          String key = Headings.key(headings.get(column));
+          return TWIN_OF_DATE.matcher(key).matches()
+              || key.equals(Headings.key(headings.get(dates.get(0))))
+              || key.equals(Headings.key(headings.get(column + 1)) + "date");
+        };
+    return dates.size() > 1
+        && Collections.min(dates) < series.get(0)
+        && dates.stream().allMatch(startsBlock);
+  }
+
+  private static List<MarketColumns> blocks(List<Integer> dates, List<Integer> values) {
+    NavigableSet<Integer> starts = new TreeSet<>(dates);
+    Map<Integer, List<Integer>> byStart = new TreeMap<>();
+    for (int value : values) {
+      byStart
+          .computeIfAbsent(
+              Objects.requireNonNullElse(starts.lower(value), starts.first()),
+              start -> new ArrayList<>())
+          .add(value);
+    }
+    return byStart.entrySet().stream()
+        .map(
+            block ->
+                new MarketColumns(
+                    List.of(block.getKey()), OptionalInt.empty(), block.getValue(), true))
+        .toList();
   }
 
   private static boolean isDateHeading(String heading) {

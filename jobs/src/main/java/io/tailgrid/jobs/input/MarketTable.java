@@ -1,7 +1,6 @@
 package io.tailgrid.jobs.input;
 
 import io.tailgrid.engine.check.BadInputException;
-import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Names;
 import io.tailgrid.engine.check.Problems;
 import io.tailgrid.engine.check.Words;
@@ -23,7 +22,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -44,9 +42,9 @@ final class MarketTable {
   /** The series' name for each column of values, unless the table is long. */
   private final Header series;
 
-  MarketTable(Table table, MarketSource source, Consumer<Finding> findings) {
+  MarketTable(Table table, MarketColumns columns, MarketSource source) {
     this.table = table;
-    this.columns = MarketColumns.of(table, source, findings);
+    this.columns = columns;
     this.naming = new SeriesNaming(source);
     this.isSingle = source.factor().isPresent();
     String stem = FOLDERS_AND_ENDING.matcher(table.name()).replaceAll("");
@@ -107,7 +105,7 @@ final class MarketTable {
   Optional<LocalDate> lastDate(Problems problems) {
     NavigableSet<LocalDate> dates = new TreeSet<>();
     table.read(
-        Selection.distinct(columns.dates()),
+        Selection.distinct(columns.isBlock() ? withDates(columns.values()) : columns.dates()),
         problems,
         row -> dateOf(row, problems).ifPresent(dates::add));
     return Optional.ofNullable(dates.pollLast());
@@ -177,9 +175,14 @@ final class MarketTable {
     return Names.fold(Cells.text(row.cell(columns.names().getAsInt())));
   }
 
-  /** Empty if it is a problem. */
+  /** Empty if it is a problem, or a block has ended. */
   private Optional<LocalDate> dateOf(Row row, Problems problems) {
     int first = columns.dates().get(0);
+    if (columns.isBlock()
+        && Cells.isMissing(row.cell(first))
+        && columns.values().stream().map(row::cell).allMatch(Cells::isMissing)) {
+      return Optional.empty();
+    }
     Reading<LocalDate> date = row.date(first, Era.PAST);
     if (date.value().isEmpty()) {
       problems.addOfKind(

@@ -35,7 +35,12 @@ final class MarketTables {
     boolean namedByFile = source.factor().equals(Optional.of(MarketTable.FILE_NAME));
     List<MarketTable> opened =
         (namedByFile ? opener.openApart(source.table(), shape) : opener.open(source.table(), shape))
-            .stream().map(table -> new MarketTable(table, source, opener.findings())).toList();
+            .stream()
+                .flatMap(
+                    table ->
+                        MarketColumns.of(table, source, opener.findings()).stream()
+                            .map(columns -> new MarketTable(table, columns, source)))
+                .toList();
     tables.addAll(opened);
     if (!source.rename().isEmpty()) {
       List<String> names = opened.stream().flatMap(table -> table.namesInFile().stream()).toList();

@@ -14,6 +14,7 @@ import io.tailgrid.jobs.table.Selection;
 import io.tailgrid.jobs.table.Table;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,14 +39,10 @@ final class PositionTable {
           List.of(
               "trade_id", "book", "type", "currency", "underlying", "curve", "spread", "put_call"),
           InstrumentReader.types(),
-          Stream.of(
-                  "side",
-                  "direction",
-                  "buysell",
-                  "longshort",
-                  "payreceive",
-                  "contractsize",
-                  "lotsize")
+          Arrays.stream(
+                  ("side direction buysell bs longshort ls payreceive payrec payerreceiver sign"
+                          + " contractsize lotsize pointvalue خریدفروش سمت جهت اندازهقرارداد ضریبقرارداد")
+                      .split(" ", -1))
               .collect(
                   Collectors.toMap(
                       name -> name,

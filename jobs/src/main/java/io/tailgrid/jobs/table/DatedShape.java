@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +45,11 @@ public final class DatedShape extends Shape {
 
   @Override
   Outline outline(List<Line> sample, Map<String, String> folderCells) {
-    List<Integer> dateColumns = dateColumns(sample);
+    // The dates of a preamble, such as "Start date", must not outnumber those of a few records.
+    List<Integer> dateColumns = dateColumns(sample, DatedShape::hasDateAndNumber);
+    if (dateColumns.isEmpty()) {
+      dateColumns = dateColumns(sample, line -> true);
+    }
     List<Line> records = dateColumns.isEmpty() ? List.of() : records(sample, dateColumns.get(0));
     if (records.isEmpty()) {
       return withoutRecords(sample, folderCells.values().stream().anyMatch(Cells::isDate));
@@ -79,16 +84,17 @@ public final class DatedShape extends Shape {
   }
 
   /** A count of days or seconds is a date only under a heading that says so. */
-  private List<Integer> dateColumns(List<Line> sample) {
+  private List<Integer> dateColumns(List<Line> sample, Predicate<Line> counted) {
     Set<Integer> headed = new HashSet<>();
     Map<Integer, Integer> counts = new TreeMap<>();
     for (Line line : sample) {
+      int weight = counted.test(line) ? 1 : 0;
       line.filled()
           .forEach(
               column -> {
                 Object cell = line.cell(column);
                 if (Cells.isDate(cell) || (headed.contains(column) && isCounted(cell))) {
-                  counts.merge(column, 1, Integer::sum);
+                  counts.merge(column, weight, Integer::sum);
                 } else if (!Cells.isNumber(cell) && namesDates(line.text(column))) {
                   headed.add(column);
                 }
@@ -112,6 +118,12 @@ public final class DatedShape extends Shape {
                             .anyMatch(DatedShape::isSurelyDate))
             .toList();
     return sure.isEmpty() ? columns.stream().limit(1).toList() : sure;
+  }
+
+  private static boolean hasDateAndNumber(Line line) {
+    long numbers = line.filled().filter(i -> Cells.isNumber(line.cell(i))).limit(2).count();
+    return numbers == 2
+        || (numbers == 1 && line.cells().stream().anyMatch(DatedShape::isSurelyDate));
   }
 
   /** The columns of a shorter series' own dates. */

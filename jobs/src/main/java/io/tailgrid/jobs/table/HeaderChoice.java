@@ -55,6 +55,10 @@ record HeaderChoice(long line, List<String> names) {
             .map(line -> Candidate.of(line, dates))
             .filter(line -> line.distinct() > 0)
             .toList();
+    Optional<HeaderChoice> blocks = ofBlocks(candidates, dates, namesDates);
+    if (blocks.isPresent()) {
+      return blocks.get();
+    }
     Comparator<Candidate> merit =
         Comparator.<Candidate, Boolean>comparing(
                 line ->
@@ -90,6 +94,45 @@ record HeaderChoice(long line, List<String> names) {
             : names);
   }
 
+  /** Series side by side, each with its own dates and fields, under a line of tickers. */
+  private static Optional<HeaderChoice> ofBlocks(
+      List<Candidate> candidates, int dates, Predicate<String> namesDates) {
+    if (candidates.size() < 2) {
+      return Optional.empty();
+    }
+    Line fields = candidates.get(candidates.size() - 1).line();
+    Line tickers = candidates.get(candidates.size() - 2).line();
+    int[] starts = fields.filled().filter(i -> fields.text(i).equals(fields.text(dates))).toArray();
+    if (starts.length < 2 || starts[0] != dates || !namesDates.test(fields.text(dates))) {
+      return Optional.empty();
+    }
+    List<String> names = new ArrayList<>(fields.texts());
+    Set<Integer> values = Set.copyOf(Headings.ofValue(names));
+    for (int block = 0; block < starts.length; block++) {
+      int start = starts[block];
+      int end = block + 1 < starts.length ? starts[block + 1] : names.size();
+      List<String> over =
+          tickers
+              .filled()
+              .filter(i -> i >= start && i < end)
+              .mapToObj(tickers::text)
+              .distinct()
+              .toList();
+      if (over.size() != 1) {
+        return Optional.empty();
+      }
+      names.set(start, "date");
+      fields
+          .filled()
+          .filter(i -> i > start && i < end)
+          .forEach(
+              i ->
+                  names.set(
+                      i, values.contains(i) ? over.get(0) : over.get(0) + " " + fields.text(i)));
+    }
+    return Optional.of(new HeaderChoice(fields.number(), names));
+  }
+
   /** R writes no heading over its row names. Unquoted commas in numbers must not pass for that. */
   private static boolean lacksCorner(
       Line header, List<Line> records, int dates, Predicate<String> namesDates) {
@@ -123,7 +166,7 @@ record HeaderChoice(long line, List<String> names) {
     return IntStream.range(0, width)
         .mapToObj(
             i ->
-                i == dates
+                i == dates || Headings.namesDates(fields.get(i))
                     ? "date"
                     : values.contains(i) ? tickers.get(i) : tickers.get(i) + " " + fields.get(i))
         .toList();
