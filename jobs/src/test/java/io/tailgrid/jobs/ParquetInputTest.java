@@ -4,19 +4,33 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Parquet as other tools write it. */
+/** Parquet as other tools write it, read by Spark and by the driver. */
+@ParameterizedClass
+@ValueSource(strings = {"0", "1000000"})
 class ParquetInputTest {
+  private static final String DRIVER_CELLS = "spark.tailgrid.driverCells";
   private static final String SETTINGS =
       "market = market.parquet, methods = historical, window = 3, confidence = 0.5, as-of = 2024-03-04";
 
+  @Parameter private String driverCells;
   private Workspace work;
+
+  @AfterEach
+  void forgetTheReader() {
+    System.clearProperty(DRIVER_CELLS);
+  }
 
   @BeforeEach
   void open(@TempDir Path folder) {
+    System.setProperty(DRIVER_CELLS, driverCells);
     work =
         new Workspace(folder)
             .write(
@@ -82,7 +96,7 @@ class ParquetInputTest {
   void aRowWithoutADateIsReported() {
     ParquetForms.copy(
         work, "market.parquet", "if(v = 11, null, d) as date, 'S' as factor, v as value", "");
-    work.var(SETTINGS).refused("market.parquet: date \"\" is not a date");
+    work.var(SETTINGS).refused("market.parquet", ": date \"\" is not a date");
   }
 
   @Test

@@ -47,13 +47,29 @@ public final class Black {
     }
   }
 
+  /** A value of something in each scenario, and its reciprocal. */
+  public record Inverted(double[] value, double[] inverse) {
+    public static Inverted ofWidth(int width) {
+      return new Inverted(new double[width], new double[width]);
+    }
+  }
+
   /** The market in each scenario. Spot and volatility are no less than their least values. */
-  public record Inputs(Logged spot, Logged discount, double[] volatility) {}
+  public record Inputs(Logged spot, Logged discount, Inverted volatility) {}
+
+  /** The price in one scenario, with the bits that {@link Kernels#black} gives. */
+  public static double price(Terms terms, Inputs inputs, int place) {
+    return ScalarKernels.black(terms, inputs, place);
+  }
 
   /** Rows that one thread works in. */
   public record Scratch(double[] d1, double[] d2) {
     public static Scratch ofWidth(int width) {
       return new Scratch(new double[width], new double[width]);
+    }
+
+    public boolean exceeds(double reach, int place) {
+      return Math.abs(d1[place]) >= reach || Math.abs(d2[place]) >= reach;
     }
   }
 }

@@ -88,6 +88,18 @@ public final class Cholesky {
     return column < rows[variable].length ? rows[variable][column] : 0;
   }
 
+  /** A variable's row of L. */
+  public double[] row(int variable) {
+    return Arrays.copyOf(rows[variable], rank);
+  }
+
+  /** {@code L' D L z}, for a diagonal D. */
+  public double[] sandwich(double[] diagonal, double[] z) {
+    double[] image = times(z);
+    Arrays.setAll(image, i -> image[i] * diagonal[i]);
+    return transposeTimes(image);
+  }
+
   /** An entry of {@code L L'}. */
   public double covariance(int first, int second) {
     return Sums.dot(rows[first], rows[second], Math.min(rows[first].length, rows[second].length));

@@ -8,8 +8,8 @@ package io.tailgrid.engine.math;
  * #ROW_MULTIPLE}. An output may be the same array as an input unless a method says otherwise.
  */
 public interface Kernels {
-  /** Two of the widest vectors, so that no loop needs a remainder. */
-  int ROW_MULTIPLE = 16;
+  /** Four of the widest vectors, so that no loop needs a remainder. */
+  int ROW_MULTIPLE = 32;
 
   /** How many rows {@link #multiplyPanel} makes at once. */
   int PANEL_ROWS = 4;
@@ -19,11 +19,20 @@ public interface Kernels {
   /** {@code out = a x + b}. */
   void affine(double a, double[] x, double b, double[] out);
 
-  /** {@code out = a x + b y}. */
-  void linear(double a, double[] x, double b, double[] y, double[] out);
+  /** {@code out = a x + b y + c}. */
+  void linear(double a, double[] x, double b, double[] y, double c, double[] out);
 
   /** {@code sum += a x}. */
   void addScaled(double a, double[] x, double[] sum);
+
+  /** {@code out = start} plus so many of the rows, each times its weight, added in their order. */
+  void combine(double[] start, double[] weights, double[][] rows, int count, double[] out);
+
+  /** {@code out = x y}. */
+  void multiply(double[] x, double[] y, double[] out);
+
+  /** {@code out = 1 / x}. */
+  void invert(double[] x, double[] out);
 
   /** {@code out = x}, or the bound where x is below it. NaN stays NaN. */
   void atLeast(double bound, double[] x, double[] out);
@@ -45,13 +54,41 @@ public interface Kernels {
       long seed, long stream, long[] scenarios, long pair, double[] first, double[] second);
 
   /**
-   * Four rows of a matrix product: {@code out[first + r] = panel[r] + sum over k of panel[4 (k + 1)
-   * + r] x[k]}, added in the order of k. No row of x may be a row of out.
+   * Four rows of a matrix product, for {@link #ROW_MULTIPLE} scenarios from a place on: {@code
+   * out[first + r] = panel[r] + sum over k of panel[4 (k + 1) + r] x[k]}, added in the order of k.
+   * The strip holds those scenarios' x[0], then their x[1], and so on.
    */
-  void multiplyPanel(double[] panel, double[][] x, double[][] out, int first);
+  void multiplyPanel(double[] panel, double[] strip, double[][] out, int first, int place);
 
   /** The Black-Scholes price. The output must be none of the inputs. */
   void black(Black.Terms terms, Black.Inputs inputs, Black.Scratch scratch, double[] out);
+
+  /**
+   * The d1 and d2 of Black-Scholes, times the option's sign. Returns whether all are below the
+   * reach in size; if some are NaN, either answer may come.
+   */
+  boolean distances(Black.Terms terms, Black.Inputs inputs, double reach, Black.Scratch out);
+
+  /**
+   * {@code sum += weight (price - base)}, which is right wherever the distances are in the band.
+   */
+  void addGain(
+      Black.Terms terms,
+      NormalBand band,
+      double base,
+      Black.Inputs inputs,
+      Black.Scratch distances,
+      double weight,
+      double[] sum);
+
+  /**
+   * A short cut through {@link #distances} and {@link #addGain} for the narrow band. It stops
+   * somewhere before the first scenario that is outside, and returns how many it has done.
+   */
+  default int addNarrowGain(
+      Black.Terms terms, double base, Black.Inputs inputs, double weight, double[] sum) {
+    return 0;
+  }
 
   /** {@code out = fx (price - today) + fxChange today}: P&amp;L in the reporting currency. */
   void pnl(double[] price, double today, double[] fx, double[] fxChange, double[] out);

@@ -19,7 +19,10 @@ import static io.tailgrid.engine.math.KernelConstants.UNIFORM_OFFSET;
 
 import java.util.Arrays;
 
-/** The kernels one element at a time: the reference that the vector ones follow step for step. */
+/**
+ * The kernels one element at a time: the reference that the vector ones follow step for step. Rows
+ * may have any length.
+ */
 final class ScalarKernels implements Kernels {
   @Override
   public boolean isVector() {
@@ -34,9 +37,9 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
-  public void linear(double a, double[] x, double b, double[] y, double[] out) {
+  public void linear(double a, double[] x, double b, double[] y, double c, double[] out) {
     for (int i = 0; i < out.length; i++) {
-      out[i] = Math.fma(x[i], a, y[i] * b);
+      out[i] = Math.fma(y[i], b, Math.fma(x[i], a, c));
     }
   }
 
@@ -44,6 +47,31 @@ final class ScalarKernels implements Kernels {
   public void addScaled(double a, double[] x, double[] sum) {
     for (int i = 0; i < sum.length; i++) {
       sum[i] = Math.fma(x[i], a, sum[i]);
+    }
+  }
+
+  @Override
+  public void combine(double[] start, double[] weights, double[][] rows, int count, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      double sum = start[i];
+      for (int k = 0; k < count; k++) {
+        sum = Math.fma(rows[k][i], weights[k], sum);
+      }
+      out[i] = sum;
+    }
+  }
+
+  @Override
+  public void multiply(double[] x, double[] y, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = x[i] * y[i];
+    }
+  }
+
+  @Override
+  public void invert(double[] x, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = 1 / x[i];
     }
   }
 
@@ -119,36 +147,44 @@ final class ScalarKernels implements Kernels {
     }
   }
 
-  private static double uniform(long word) {
+  static double uniform(long word) {
     return Double.longBitsToDouble((word >>> (Long.SIZE - FRACTION_BITS)) | ONE_BITS)
         - UNIFORM_OFFSET;
   }
 
   @Override
-  public void multiplyPanel(double[] panel, double[][] x, double[][] out, int first) {
+  public void multiplyPanel(double[] panel, double[] strip, double[][] out, int first, int place) {
     for (int r = 0; r < PANEL_ROWS; r++) {
-      Arrays.fill(out[first + r], panel[r]);
-      for (int k = 1; k < panel.length / PANEL_ROWS; k++) {
-        addScaled(panel[PANEL_ROWS * k + r], x[k - 1], out[first + r]);
+      double[] row = out[first + r];
+      Arrays.fill(row, place, place + ROW_MULTIPLE, panel[r]);
+      for (int k = 0; k < panel.length / PANEL_ROWS - 1; k++) {
+        double weight = panel[PANEL_ROWS * (k + 1) + r];
+        for (int i = 0; i < ROW_MULTIPLE; i++) {
+          row[place + i] = Math.fma(strip[ROW_MULTIPLE * k + i], weight, row[place + i]);
+        }
       }
     }
   }
 
-  /** One exponential serves both terms, since the asset times n(d1) equals the bond times n(d2). */
   @Override
   public void black(Black.Terms terms, Black.Inputs inputs, Black.Scratch scratch, double[] out) {
     for (int i = 0; i < out.length; i++) {
-      double deviation = inputs.volatility()[i] * (terms.sign() * terms.rootTime());
-      double moneyness =
-          inputs.spot().log()[i] - inputs.discount().log()[i] + terms.logCarryOverStrike();
-      double d1 = Math.fma(deviation, 0.5, moneyness / deviation);
-      double tail1 = scaledNormalTail(d1);
-      double tail2 = scaledNormalTail(d1 - deviation);
-      double asset = inputs.spot().value()[i] * (terms.sign() * terms.carry());
-      double bond = inputs.discount().value()[i] * (terms.sign() * terms.strike());
-      double intrinsic = (tail1 < 0 ? 0 : asset) - (tail2 < 0 ? 0 : bond);
-      out[i] = Math.fma(asset * exp(d1 * d1 * -0.5), tail2 - tail1, intrinsic);
+      out[i] = black(terms, inputs, i);
     }
+  }
+
+  /** One exponential serves both terms, since the asset times n(d1) equals the bond times n(d2). */
+  static double black(Black.Terms terms, Black.Inputs inputs, int i) {
+    double deviation = inputs.volatility().value()[i] * (terms.sign() * terms.rootTime());
+    double moneyness =
+        inputs.spot().log()[i] - inputs.discount().log()[i] + terms.logCarryOverStrike();
+    double d1 = Math.fma(deviation, 0.5, moneyness / deviation);
+    double tail1 = scaledNormalTail(d1);
+    double tail2 = scaledNormalTail(d1 - deviation);
+    double asset = inputs.spot().value()[i] * (terms.sign() * terms.carry());
+    double bond = inputs.discount().value()[i] * (terms.sign() * terms.strike());
+    double intrinsic = (tail1 < 0 ? 0 : asset) - (tail2 < 0 ? 0 : bond);
+    return Math.fma(asset * exp(d1 * d1 * -0.5), tail2 - tail1, intrinsic);
   }
 
   /**
@@ -158,6 +194,54 @@ final class ScalarKernels implements Kernels {
   static double scaledNormalTail(double x) {
     double size = Math.abs(x);
     return Math.copySign(polynomial(TAIL_NUMERATOR, size) / polynomial(TAIL_DENOMINATOR, size), x);
+  }
+
+  @Override
+  public boolean distances(
+      Black.Terms terms, Black.Inputs inputs, double reach, Black.Scratch out) {
+    double perRoot = terms.sign() / terms.rootTime();
+    double offset = terms.logCarryOverStrike() * perRoot;
+    double halfRoot = terms.sign() * terms.rootTime() / 2;
+    boolean within = true;
+    for (int i = 0; i < out.d1().length; i++) {
+      double middle =
+          Math.fma(inputs.spot().log()[i] - inputs.discount().log()[i], perRoot, offset)
+              * inputs.volatility().inverse()[i];
+      double half = inputs.volatility().value()[i] * halfRoot;
+      out.d1()[i] = middle + half;
+      out.d2()[i] = middle - half;
+      within &= !out.exceeds(reach, i);
+    }
+    return within;
+  }
+
+  @Override
+  public void addGain(
+      Black.Terms terms,
+      NormalBand band,
+      double base,
+      Black.Inputs inputs,
+      Black.Scratch distances,
+      double weight,
+      double[] sum) {
+
+    for (int i = 0; i < sum.length; i++) {
+      double asset = normal(band, distances.d1()[i]) * inputs.spot().value()[i];
+      double bond = normal(band, distances.d2()[i]) * inputs.discount().value()[i];
+      double price =
+          Math.fma(asset, terms.sign() * terms.carry(), bond * (-terms.sign() * terms.strike()));
+      sum[i] = Math.fma(price - base, weight, sum[i]);
+    }
+  }
+
+  static double normal(NormalBand band, double d) {
+    double square = Math.fma(d, d, -band.reach() * band.reach());
+    double[] coefficients = band.coefficients();
+    double sum = coefficients[0];
+    for (int k = 1; k < coefficients.length; k++) {
+      sum = Math.fma(sum, square, coefficients[k]);
+    }
+    return Math.fma(sum, d, 0.5);
   }
 
   @Override

@@ -43,11 +43,13 @@ public final class SparseMatrix implements Serializable {
     }
   }
 
-  /** Adds x, times each entry of a row, to the sum of that entry's column. */
-  public void spread(int row, double[] x, double[][] sums, Kernels kernels) {
-    for (int i = rowStarts[row]; i < rowStarts[row + 1]; i++) {
-      kernels.addScaled(values[i], x, sums[columns[i]]);
-    }
+  /** The column of a row's only entry; -1 if it has none, or several. */
+  public int soleColumn(int row) {
+    return rowStarts[row + 1] - rowStarts[row] == 1 ? columns[rowStarts[row]] : -1;
+  }
+
+  public double firstValue(int row) {
+    return values[rowStarts[row]];
   }
 
   public double[] times(double[] vector) {

@@ -11,15 +11,17 @@ import java.io.Serializable;
  */
 public record Blocking(int scenarios, int width) implements Serializable {
   /** The fastest: wider blocks fall out of the cache. */
-  private static final int WIDEST = 256;
+  private static final int WIDEST = 512;
 
   /**
    * Few scenarios get narrow blocks, so that a large portfolio still keeps this many cores busy.
    */
   private static final int FEWEST_BLOCKS = 32;
 
+  private static final int NARROWEST = 16;
+
   public static Blocking of(int scenarios) {
-    int step = Kernels.ROW_MULTIPLE;
+    int step = NARROWEST;
     return new Blocking(
         scenarios, Math.max(step, Math.min(WIDEST, scenarios / FEWEST_BLOCKS / step * step)));
   }
@@ -27,6 +29,11 @@ public record Blocking(int scenarios, int width) implements Serializable {
   /** The same blocks, up to so many scenarios. */
   Blocking upTo(int count) {
     return new Blocking(count, width);
+  }
+
+  /** The length of the rows that hold a block. */
+  int rowLength() {
+    return width + Math.floorMod(-width, Kernels.ROW_MULTIPLE);
   }
 
   public int count() {

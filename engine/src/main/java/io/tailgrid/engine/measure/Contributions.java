@@ -32,7 +32,15 @@ final class Contributions {
   }
 
   /** Consecutive ranks of the tail. */
-  private record Task(int firstRank, int[] scenarios) implements Serializable {}
+  private record Task(int firstRank, int[] scenarios, List<EulerWeights> weights)
+      implements Serializable {
+    static Task of(int first, int end, Tail total, List<EulerWeights> weights) {
+      return new Task(
+          first,
+          Arrays.copyOfRange(total.scenarios(), first, end),
+          weights.stream().map(each -> each.slice(first, end)).toList());
+    }
+  }
 
   /**
    * In the order of the cuts. The tasks depend on the inputs alone, so the sums' order does too.
@@ -44,19 +52,13 @@ final class Contributions {
         Math.max(1, Math.min(MOST_TASKS, MOST_RETURNED / (2L * cuts.size() * Math.max(1, units))));
     Blocking blocking = grid.simulation().blocking().upTo(depth);
     int ranksATask = blocking.width() * (int) ((blocking.count() + mostTasks - 1) / mostTasks);
+    List<EulerWeights> weights = cuts.stream().map(cut -> EulerWeights.of(cut, total)).toList();
     List<Task> tasks =
         IntStream.iterate(0, first -> first < depth, first -> first + ranksATask)
-            .mapToObj(
-                first ->
-                    new Task(
-                        first,
-                        Arrays.copyOfRange(
-                            total.scenarios(), first, Math.min(depth, first + ranksATask))))
+            .mapToObj(first -> Task.of(first, Math.min(depth, first + ranksATask), total, weights))
             .toList();
-    List<EulerWeights> weights = cuts.stream().map(cut -> EulerWeights.of(cut, total)).toList();
     List<UnitShares> sums = cuts.stream().map(cut -> new UnitShares(units)).toList();
-    for (UnitShares[] part :
-        grid.map("contributions", tasks, (simulator, task) -> weigh(simulator, task, weights))) {
+    for (UnitShares[] part : grid.map("contributions", tasks, Contributions::weigh)) {
       for (int cut = 0; cut < part.length; cut++) {
         sums.get(cut).add(part[cut]);
       }
@@ -64,7 +66,8 @@ final class Contributions {
     return sums;
   }
 
-  private static UnitShares[] weigh(Simulator simulator, Task task, List<EulerWeights> weights) {
+  private static UnitShares[] weigh(Simulator simulator, Task task) {
+    List<EulerWeights> weights = task.weights();
     int units = simulator.simulation().revaluation().unitCount();
     UnitShares[] shares =
         weights.stream().map(each -> new UnitShares(units)).toArray(UnitShares[]::new);

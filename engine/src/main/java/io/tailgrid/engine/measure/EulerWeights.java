@@ -17,6 +17,11 @@ record EulerWeights(TailCut cut, double nearScale) implements Serializable {
     return new EulerWeights(cut, near == 0 ? Double.NaN : cut.valueAtRisk(total.losses()) / near);
   }
 
+  /** For the ranks from the first up to but not including the end. */
+  EulerWeights slice(int first, int end) {
+    return new EulerWeights(cut.slice(first, end), nearScale);
+  }
+
   /** Without a scale, as for a perfect hedge, the VaR's own scenario serves. */
   double valueAtRisk(int rank) {
     return Double.isNaN(nearScale) ? cut.quantileWeight(rank) : cut.nearness(rank) * nearScale;

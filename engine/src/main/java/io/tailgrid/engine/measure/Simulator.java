@@ -22,11 +22,14 @@ public final class Simulator {
   private final ScenarioSource.Filler filler;
   private final Revaluation.Worker worker;
   private final long[] scenarios;
+  private final double[] weights;
 
   Simulator(Simulation simulation, Kernels kernels) {
     this.simulation = simulation;
     this.kernels = kernels;
-    this.scenarios = new long[simulation.blocking().width()];
+    this.scenarios = new long[simulation.blocking().rowLength()];
+    this.weights = new double[scenarios.length];
+    Arrays.fill(weights, 1.0 / simulation.source().count());
     this.filler = simulation.source().newFiller(kernels, scenarios.length);
     this.worker = simulation.revaluation().newWorker(kernels, scenarios.length);
   }
@@ -47,8 +50,13 @@ public final class Simulator {
    */
   public double[][] load(int count, IntUnaryOperator scenarioAt) {
     Arrays.setAll(scenarios, place -> scenarioAt.applyAsInt(Math.min(place, count - 1)));
-    filler.fill(scenarios, worker.shocks());
+    filler.fill(scenarios, worker.shocks(), weights);
     return worker.shocks();
+  }
+
+  /** Of the loaded scenarios, by place. Those of all scenarios sum to 1. */
+  public double[] weights() {
+    return weights;
   }
 
   /** The P&amp;L of the loaded scenarios: by node, then by place. It is all finite. */

@@ -1,12 +1,14 @@
 package io.tailgrid.engine.measure;
 
+import io.tailgrid.engine.math.Kernels;
+import io.tailgrid.engine.math.Sums;
 import io.tailgrid.engine.portfolio.BookTree;
+import io.tailgrid.engine.scenario.ScenarioSource;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -18,6 +20,8 @@ import java.util.stream.IntStream;
 public final class Sweep implements Serializable {
   /** A task hands its candidates on when it holds this many, which bounds its memory. */
   private static final int MOST_HELD = 1 << 21;
+
+  private static final double[] EQUAL_MASSES = {};
 
   private final Blocking blocking;
   private final List<Threshold> thresholds;
@@ -82,12 +86,19 @@ public final class Sweep implements Serializable {
     private final Simulator simulator;
     private final int firstBlock;
     private final List<Gathered> gathered = thresholds.stream().map(Gathered::new).toList();
-    private final double[] losses = new double[blocking.width()];
+    private final double[] losses;
+
+    /** All 1 unless the scenarios are weighted. */
+    private final double[] masses;
+
     private long held;
 
     Stretch(Simulator simulator, int firstBlock) {
       this.simulator = simulator;
       this.firstBlock = firstBlock;
+      this.losses = new double[simulator.weights().length];
+      this.masses = new double[losses.length];
+      Arrays.fill(masses, 1);
     }
 
     void add(int block) {
@@ -95,12 +106,20 @@ public final class Sweep implements Serializable {
       int count = blocking.size(block);
       simulator.load(count, place -> first + place);
       double[][] pnl = simulator.nodePnl();
+      Kernels kernels = simulator.kernels();
+      ScenarioSource source = simulator.simulation().source();
+      if (source.isWeighted()) {
+        kernels.affine(source.count(), simulator.weights(), 0, masses);
+      }
+      double[] kept = source.isWeighted() ? masses : EQUAL_MASSES;
+      held += pnl.length;
       for (int node = 0; node < pnl.length; node++) {
-        simulator.kernels().affine(-1, pnl[node], 0, losses);
-        held += gathered.get(node).add(losses, first, count);
+        kernels.affine(-1, pnl[node], 0, losses);
+        held += gathered.get(node).add(losses, kept, first, count);
+        gathered.get(node).addSum(Sums.dot(losses, masses, count));
         if (node != BookTree.ROOT) {
-          simulator.kernels().linear(1, pnl[node], -1, pnl[BookTree.ROOT], losses);
-          held += gathered.get(seriesWithout(node, pnl.length)).add(losses, first, count);
+          kernels.linear(1, pnl[node], -1, pnl[BookTree.ROOT], 0, losses);
+          held += gathered.get(seriesWithout(node, pnl.length)).add(losses, kept, first, count);
         }
       }
     }
@@ -111,45 +130,6 @@ public final class Sweep implements Serializable {
               series ->
                   gathered.get(series).toCandidates(series, firstBlock).keepWorst(depths[series]))
           .toList();
-    }
-  }
-
-  /** The growing candidates of one series. */
-  private static final class Gathered {
-    private final Threshold threshold;
-    private final IntStream.Builder scenarios = IntStream.builder();
-    private final DoubleStream.Builder losses = DoubleStream.builder();
-    private final DoubleStream.Builder blockSums = DoubleStream.builder();
-
-    Gathered(Threshold threshold) {
-      this.threshold = threshold;
-    }
-
-    /** Returns how many more numbers it now holds. */
-    int add(double[] block, int first, int count) {
-      int added = 1;
-      double sum = 0;
-      for (int place = 0; place < count; place++) {
-        double loss = block[place];
-        sum += loss;
-        if (threshold.admits(loss, first + place)) {
-          scenarios.accept(first + place);
-          // Adding 0 turns -0, which would sort apart, into 0.
-          losses.accept(loss + 0.0);
-          added++;
-        }
-      }
-      blockSums.accept(sum);
-      return added;
-    }
-
-    Candidates toCandidates(int series, int firstBlock) {
-      return new Candidates(
-          series,
-          firstBlock,
-          scenarios.build().toArray(),
-          losses.build().toArray(),
-          blockSums.build().toArray());
     }
   }
 }

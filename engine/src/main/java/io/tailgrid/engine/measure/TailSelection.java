@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,12 +27,20 @@ final class TailSelection {
 
   private TailSelection() {}
 
-  /** A series' summary, if enough of its losses passed the threshold. */
+  /** Summarises a series, if its candidates reach deep enough. */
+  @FunctionalInterface
+  interface Attempt<R> extends Serializable {
+    Optional<R> summarise(Candidates candidates);
+  }
+
+  /** What an attempt gave, in a form that can be sent. */
   private record Outcome<R extends Serializable>(@Nullable R summary) implements Serializable {}
 
-  /** Summarises each series from candidates that include at least its {@code depths} worst. */
-  static <R extends Serializable> List<R> select(
-      Grid grid, int[] depths, Grid.Summariser<R> summariser) {
+  /**
+   * The depths are the masses of the tails that the attempts need: with equal weights, their
+   * lengths.
+   */
+  static <R extends Serializable> List<R> select(Grid grid, int[] depths, Attempt<R> attempt) {
     for (long looseness = 1; ; looseness *= 4) {
       Sweep sweep =
           new Sweep(grid.simulation().blocking(), thresholds(grid, depths, looseness), depths);
@@ -39,11 +48,7 @@ final class TailSelection {
           grid.sweep(
               looseness == 1 ? "scenarios" : "scenarios again",
               sweep,
-              candidates ->
-                  new Outcome<>(
-                      candidates.size() < depths[candidates.series()]
-                          ? null
-                          : summariser.summarise(candidates)));
+              candidates -> new Outcome<>(attempt.summarise(candidates).orElse(null)));
       if (outcomes.stream().allMatch(outcome -> outcome.summary() != null)) {
         return outcomes.stream().map(outcome -> Objects.requireNonNull(outcome.summary())).toList();
       }

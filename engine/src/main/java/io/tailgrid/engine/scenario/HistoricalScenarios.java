@@ -38,7 +38,7 @@ public record HistoricalScenarios(List<LocalDate> dates, double[][] shocks)
 
   @Override
   public Filler newFiller(Kernels kernels, int width) {
-    return (scenarios, out) -> {
+    return (scenarios, out, weights) -> {
       for (int f = 0; f < out.length; f++) {
         for (int i = 0; i < width; i++) {
           out[f][i] = shocks[f][(int) scenarios[i]];

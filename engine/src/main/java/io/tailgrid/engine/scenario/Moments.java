@@ -45,7 +45,8 @@ public final class Moments {
             .toArray(double[][]::new));
   }
 
-  private static double[][] products(double[][] plain, double[][] weighted) {
+  /** The dot products of the rows, which must be symmetric. */
+  static double[][] products(double[][] plain, double[][] weighted) {
     double[][] covariance = new double[plain.length][plain.length];
     for (int i = 0; i < plain.length; i++) {
       for (int j = 0; j <= i; j++) {

@@ -45,9 +45,9 @@ final class MarketBlock {
     applyShocks();
   }
 
-  /** Today's market in the least width, to value with the very code that scenarios go through. */
+  /** Today's market as one scenario, to value with the very code that scenarios go through. */
   static MarketBlock today(Market market) {
-    return new MarketBlock(market, KernelChoice.SCALAR.load(), Kernels.ROW_MULTIPLE);
+    return new MarketBlock(market, KernelChoice.SCALAR.load(), 1);
   }
 
   Kernels kernels() {
@@ -113,9 +113,20 @@ final class MarketBlock {
 
   /** {@code start} plus the change in the logarithm of a discount factor. */
   void logDiscountChange(Discount discount, double start, double[] out) {
-    kernels.affine(discount.slopes()[0], zeroRateChanges[discount.pillars()[0]], start, out);
-    for (int i = 1; i < discount.pillars().length; i++) {
-      kernels.addScaled(discount.slopes()[i], zeroRateChanges[discount.pillars()[i]], out);
+    int[] pillars = discount.pillars();
+    if (pillars.length == 2) {
+      kernels.linear(
+          discount.slopes()[0],
+          zeroRateChanges[pillars[0]],
+          discount.slopes()[1],
+          zeroRateChanges[pillars[1]],
+          start,
+          out);
+      return;
+    }
+    kernels.affine(discount.slopes()[0], zeroRateChanges[pillars[0]], start, out);
+    for (int i = 1; i < pillars.length; i++) {
+      kernels.addScaled(discount.slopes()[i], zeroRateChanges[pillars[i]], out);
     }
   }
 

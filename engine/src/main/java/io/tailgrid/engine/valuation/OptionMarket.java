@@ -12,6 +12,7 @@ import io.tailgrid.engine.portfolio.Underlying;
 import io.tailgrid.engine.portfolio.Volatility;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Comparator;
 
 /**
  * The spot and volatility that options are priced from, looked up in today's market.
@@ -22,6 +23,11 @@ import java.util.Arrays;
 record OptionMarket(Source underlying, int volatilityFactor, double fixedVolatility)
     implements Serializable {
   static final int FIXED = -1;
+
+  /** Puts together those that have the same volatility. */
+  static final Comparator<OptionMarket> BY_VOLATILITY =
+      Comparator.comparingInt(OptionMarket::volatilityFactor)
+          .thenComparingDouble(OptionMarket::fixedVolatility);
 
   /** Where the spot comes from. */
   sealed interface Source extends Serializable {
@@ -52,7 +58,9 @@ record OptionMarket(Source underlying, int volatilityFactor, double fixedVolatil
     public void spot(MarketBlock block, Black.Logged out) {
       block.logDiscountChange(foreignDiscount, foreignDiscount.log(), out.log());
       block.kernels().addScaled(1, block.fx(foreign).log(), out.log());
-      block.kernels().addScaled(-1, block.fx(domestic).log(), out.log());
+      if (!domestic.steps().isEmpty()) {
+        block.kernels().addScaled(-1, block.fx(domestic).log(), out.log());
+      }
       block.kernels().exp(out.log(), out.value());
     }
 
@@ -104,12 +112,13 @@ record OptionMarket(Source underlying, int volatilityFactor, double fixedVolatil
     return factor;
   }
 
-  void fill(MarketBlock block, Black.Logged spot, double[] volatility) {
-    underlying.spot(block, spot);
+  void fillVolatility(MarketBlock block, Black.Inverted volatility) {
     if (volatilityFactor == FIXED) {
-      Arrays.fill(volatility, fixedVolatility);
+      Arrays.fill(volatility.value(), fixedVolatility);
+      Arrays.fill(volatility.inverse(), 1 / fixedVolatility);
     } else {
-      block.kernels().atLeast(Black.LEAST_ROOT, block.level(volatilityFactor), volatility);
+      block.kernels().atLeast(Black.LEAST_ROOT, block.level(volatilityFactor), volatility.value());
+      block.kernels().invert(volatility.value(), volatility.inverse());
     }
   }
 }

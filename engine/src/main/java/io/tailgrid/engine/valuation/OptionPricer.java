@@ -1,10 +1,12 @@
 package io.tailgrid.engine.valuation;
 
 import io.tailgrid.engine.check.Problems;
+import io.tailgrid.engine.market.Conversion;
 import io.tailgrid.engine.market.Discount;
 import io.tailgrid.engine.market.Market;
 import io.tailgrid.engine.math.Black;
 import io.tailgrid.engine.math.Normal;
+import io.tailgrid.engine.math.NormalBand;
 import io.tailgrid.engine.math.Terms;
 import io.tailgrid.engine.portfolio.Claim;
 import io.tailgrid.engine.portfolio.Discounting;
@@ -26,7 +28,12 @@ final class OptionPricer implements Pricer {
   /** By claim. */
   private final Contract[] contracts;
 
-  /** By unit: today's spot, before fixed dividends, and today's volatility. */
+  /**
+   * By unit, today: the price in its own currency, the spot before fixed dividends, and the
+   * volatility.
+   */
+  private final double[] prices;
+
   private final double[] spots;
 
   private final double[] volatilities;
@@ -42,7 +49,9 @@ final class OptionPricer implements Pricer {
     List<OptionUnits.Strip> strips = new ArrayList<>();
     int unit = 0;
     for (Map.Entry<OptionMarket, List<Integer>> strip :
-        byMarket(options, market, lookup).entrySet()) {
+        byMarket(options, market, lookup).entrySet().stream()
+            .sorted(Map.Entry.comparingByKey(OptionMarket.BY_VOLATILITY))
+            .toList()) {
       List<Contract> members = new ArrayList<>();
       for (int claim : strip.getValue()) {
         Claim.European option = options.get(claim);
@@ -58,22 +67,40 @@ final class OptionPricer implements Pricer {
           new OptionUnits.Strip(
               strip.getKey(),
               members.stream().map(Contract::terms).toArray(Black.Terms[]::new),
+              new NormalBand[members.size()],
+              new double[members.size()],
               members.stream().mapToInt(Contract::expiry).toArray()));
     }
     List<Discount> expiries =
         dates.stream().map(date -> lookup.discount(discounting, market.yearsTo(date))).toList();
-    units =
-        new OptionUnits(
-            lookup.conversion(discounting.currency()), expiries, strips, new double[unit]);
+    units = new OptionUnits(lookup.conversion(discounting.currency()), expiries, strips);
+    prices = new double[unit];
     spots = new double[unit];
     volatilities = new double[unit];
+    priceToday();
+  }
+
+  private void priceToday() {
+    MarketBlock today = MarketBlock.today(market);
     units
-        .pricing(MarketBlock.today(market))
+        .markets(today, new Conversion(List.of()))
         .accept(
-            (priced, inputs, price) -> {
-              units.today()[priced] = price[0];
-              spots[priced] = inputs.spot().value()[0];
-              volatilities[priced] = inputs.volatility()[0];
+            (unit, strip, place, inputs) -> {
+              prices[unit] = Black.price(strip.terms()[place], inputs, 0);
+              spots[unit] = inputs.spot().value()[0];
+              volatilities[unit] = inputs.volatility().value()[0];
+            });
+    // P&L starts from the price that a scenario without shocks gives, which is then exactly none.
+    OptionGain gain = new OptionGain(today.kernels(), today.width());
+    units
+        .markets(today, units.conversion())
+        .accept(
+            (unit, strip, place, inputs) -> {
+              double[] price = today.newRow();
+              strip.bands()[place] = gain.bandFor(strip.terms()[place], inputs);
+              gain.prepare(strip.terms()[place], strip.bands()[place], 0, inputs);
+              gain.addTo(1, price);
+              strip.bases()[place] = price[0];
             });
   }
 
@@ -106,7 +133,7 @@ final class OptionPricer implements Pricer {
 
   @Override
   public double value(int claim) {
-    return units.today()[contracts[claim].unit()] * units.conversion().rate(market);
+    return prices[contracts[claim].unit()] * units.conversion().rate(market);
   }
 
   @Override

@@ -4,72 +4,96 @@ import io.tailgrid.engine.market.Conversion;
 import io.tailgrid.engine.market.Discount;
 import io.tailgrid.engine.math.Black;
 import io.tailgrid.engine.math.Kernels;
+import io.tailgrid.engine.math.NormalBand;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Options in the order that they are priced: strip by strip, so that a spot and a volatility are
  * fetched from memory once for all the options on them.
  *
  * @param expiries the discount factor of each date on which some expire
- * @param today each option's price in its own currency
  */
-record OptionUnits(
-    Conversion conversion, List<Discount> expiries, List<Strip> strips, double[] today)
+record OptionUnits(Conversion conversion, List<Discount> expiries, List<Strip> strips)
     implements Units {
+  /**
+   * Options on one spot and volatility.
+   *
+   * @param bands that each is priced in; null for one that is too far from the money
+   * @param bases each one's price today as a scenario would find it, in the reporting currency
+   * @param expiries the place of each among the expiries
+   */
+  record Strip(
+      OptionMarket market,
+      Black.Terms[] terms,
+      @Nullable NormalBand[] bands,
+      double[] bases,
+      int[] expiries)
+      implements Serializable {}
 
-  /** Options on one spot and volatility, with the place of each among the expiries. */
-  record Strip(OptionMarket market, Black.Terms[] terms, int[] expiries) implements Serializable {}
-
-  /** Is given each option's market and price in a block. */
+  /** Is given each option's market in a block. */
   @FunctionalInterface
-  interface Prices {
-    void accept(int unit, Black.Inputs inputs, double[] price);
+  interface Visitor {
+    void visit(int unit, Strip strip, int place, Black.Inputs inputs);
   }
 
   @Override
   public int count() {
-    return today.length;
+    return strips.stream().mapToInt(strip -> strip.terms().length).sum();
   }
 
   @Override
   public Revaluer bind(MarketBlock block) {
-    Consumer<Prices> pricing = pricing(block);
-    Kernels kernels = block.kernels();
-    MarketBlock.Fx fx = block.fx(conversion);
+    Consumer<Visitor> markets = markets(block, conversion);
+    OptionGain gain = new OptionGain(block.kernels(), block.width());
+    double[] row = block.newRow();
     return sink ->
-        pricing.accept(
-            (unit, inputs, row) -> {
-              kernels.pnl(row, today[unit], fx.rate(), fx.change(), row);
-              sink.accept(unit, row);
+        markets.accept(
+            (unit, strip, place, inputs) -> {
+              gain.prepare(
+                  strip.terms()[place], strip.bands()[place], strip.bases()[place], inputs);
+              sink.accept(unit, gain, row);
             });
   }
 
-  /** Prices every option under whatever shocks the block holds at the time. */
-  Consumer<Prices> pricing(MarketBlock block) {
+  /**
+   * Visits every option under whatever shocks the block holds at the time. A price is linear in the
+   * values of the spot and the discount factor, so converting those converts it.
+   */
+  Consumer<Visitor> markets(MarketBlock block, Conversion into) {
     Kernels kernels = block.kernels();
-    Black.Scratch scratch = Black.Scratch.ofWidth(block.width());
+    double[] fx = block.fx(into).rate();
+    boolean converts = !into.steps().isEmpty();
     Black.Logged spot = block.newLogged();
-    double[] volatility = block.newRow();
-    double[] price = block.newRow();
+    Black.Inverted volatility = Black.Inverted.ofWidth(block.width());
     Black.Inputs[] byExpiry =
         expiries.stream()
             .map(expiry -> new Black.Inputs(spot, block.newLogged(), volatility))
             .toArray(Black.Inputs[]::new);
-    return prices -> {
+    return visitor -> {
       for (int expiry = 0; expiry < byExpiry.length; expiry++) {
         Black.Logged discount = byExpiry[expiry].discount();
         block.logDiscountChange(expiries.get(expiry), expiries.get(expiry).log(), discount.log());
         kernels.exp(discount.log(), discount.value());
+        if (converts) {
+          kernels.multiply(discount.value(), fx, discount.value());
+        }
       }
       int unit = 0;
+      OptionMarket last = null;
       for (Strip strip : strips) {
-        strip.market().fill(block, spot, volatility);
-        for (int i = 0; i < strip.terms().length; i++) {
-          Black.Inputs inputs = byExpiry[strip.expiries()[i]];
-          kernels.black(strip.terms()[i], inputs, scratch, price);
-          prices.accept(unit++, inputs, price);
+        if (last == null || OptionMarket.BY_VOLATILITY.compare(last, strip.market()) != 0) {
+          strip.market().fillVolatility(block, volatility);
+        }
+        last = strip.market();
+        last.underlying().spot(block, spot);
+        if (converts) {
+          kernels.multiply(spot.value(), fx, spot.value());
+        }
+        for (int place = 0; place < strip.terms().length; place++) {
+          visitor.visit(unit++, strip, place, byExpiry[strip.expiries()[place]]);
         }
       }
     };

@@ -13,6 +13,7 @@ public final class Revaluation implements Serializable {
   private final Market market;
   private final BookTree books;
   private final List<Units> families;
+  private final int[] firstUnits;
 
   /** Units by the nodes that hold them. */
   private final SparseMatrix holders;
@@ -21,6 +22,10 @@ public final class Revaluation implements Serializable {
     this.market = market;
     this.books = books;
     this.families = families;
+    this.firstUnits = new int[families.size()];
+    Arrays.setAll(
+        firstUnits,
+        family -> family == 0 ? 0 : firstUnits[family - 1] + families.get(family - 1).count());
     this.holders = holders;
   }
 
@@ -45,12 +50,12 @@ public final class Revaluation implements Serializable {
   public final class Worker {
     private final MarketBlock block;
     private final List<Units.Revaluer> revaluers;
-    private final double[][] nodePnl;
+    private final NodeSums sums;
 
     private Worker(MarketBlock block) {
       this.block = block;
       this.revaluers = families.stream().map(family -> family.bind(block)).toList();
-      this.nodePnl = new double[books.size()][block.width()];
+      this.sums = new NodeSums(holders, books.size(), block.kernels(), block.width());
     }
 
     /** Where the caller puts the next block's shocks: by factor, then by scenario. */
@@ -60,23 +65,32 @@ public final class Revaluation implements Serializable {
 
     public void revalueUnits(UnitSink sink) {
       block.applyShocks();
-      int next = 0;
-      for (int family = 0; family < families.size(); family++) {
-        int first = next;
-        revaluers.get(family).revalue((unit, pnl) -> sink.accept(first + unit, pnl));
-        next += families.get(family).count();
+      for (int family = 0; family < revaluers.size(); family++) {
+        revaluers.get(family).revalue(new Renumbered(sink, firstUnits[family]));
       }
     }
 
     /** By node, then by scenario; good until the next call. */
     public double[][] revalueNodes() {
-      Kernels kernels = block.kernels();
-      for (double[] row : nodePnl) {
-        Arrays.fill(row, 0);
-      }
-      revalueUnits((unit, pnl) -> holders.spread(unit, pnl, nodePnl, kernels));
-      books.rollUp((child, parent) -> kernels.addScaled(1, nodePnl[child], nodePnl[parent]));
+      sums.clear();
+      revalueUnits(sums);
+      double[][] nodePnl = sums.sums();
+      books.rollUp(
+          (child, parent) -> block.kernels().addScaled(1, nodePnl[child], nodePnl[parent]));
       return nodePnl;
+    }
+  }
+
+  /** Numbers a family's units from its first. */
+  private record Renumbered(UnitSink sink, int first) implements UnitSink {
+    @Override
+    public void accept(int unit, double[] pnl) {
+      sink.accept(first + unit, pnl);
+    }
+
+    @Override
+    public void accept(int unit, Addend pnl, double[] row) {
+      sink.accept(first + unit, pnl, row);
     }
   }
 }

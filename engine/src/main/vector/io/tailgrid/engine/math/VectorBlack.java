@@ -22,8 +22,8 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 
 /**
- * The Black-Scholes formula of {@link VectorKernels}, where most of a run's time goes. Signs move
- * by bit operations, since on JDK 17 a comparison and a blend take twice as many instructions.
+ * The Black-Scholes formula of {@link VectorKernels}, for any d1 and d2. Signs move by bit
+ * operations, since on JDK 17 a comparison and a blend take twice as many instructions.
  */
 final class VectorBlack {
   private static final long SIGN_BIT = Long.MIN_VALUE;
@@ -40,7 +40,7 @@ final class VectorBlack {
   private static void arguments(Black.Terms terms, Black.Inputs inputs, Black.Scratch scratch) {
     double signedRootTime = terms.sign() * terms.rootTime();
     double offset = terms.logCarryOverStrike();
-    double[] volatility = inputs.volatility();
+    double[] volatility = inputs.volatility().value();
     double[] logSpot = inputs.spot().log();
     double[] logDiscount = inputs.discount().log();
     double[] first = scratch.d1();

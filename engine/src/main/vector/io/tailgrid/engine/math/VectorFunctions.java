@@ -28,52 +28,87 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 
 /**
- * The elementary functions of {@link VectorKernels}. The ratio of polynomials is written out, since
- * the JIT compiler does not unroll a loop over both, which then takes three times as long.
+ * The elementary functions of {@link VectorKernels}. Where a loop takes several vectors at once, it
+ * is since each step of a polynomial must wait for the one before.
  */
 final class VectorFunctions {
   private VectorFunctions() {}
 
   static void exp(double[] x, double[] out) {
-    for (int i = 0; i < out.length; i += LANES) {
-      DoubleVector v = fromArray(DOUBLES, x, i);
-      DoubleVector shifted = v.fma(broadcast(DOUBLES, LOG2_E), broadcast(DOUBLES, ROUNDER));
-      DoubleVector n = shifted.sub(ROUNDER);
-      DoubleVector r = n.fma(broadcast(DOUBLES, -LN2_LOW), n.fma(broadcast(DOUBLES, -LN2_HIGH), v));
-      DoubleVector sum = broadcast(DOUBLES, EXP[EXP.length - 1]);
+    for (int i = 0; i < out.length; i += 2 * LANES) {
+      DoubleVector log2 = broadcast(DOUBLES, LOG2_E);
+      DoubleVector rounder = broadcast(DOUBLES, ROUNDER);
+      DoubleVector high = broadcast(DOUBLES, -LN2_HIGH);
+      DoubleVector low = broadcast(DOUBLES, -LN2_LOW);
+      DoubleVector v0 = fromArray(DOUBLES, x, i);
+      DoubleVector v1 = fromArray(DOUBLES, x, i + LANES);
+      DoubleVector shifted0 = v0.fma(log2, rounder);
+      DoubleVector shifted1 = v1.fma(log2, rounder);
+      DoubleVector n0 = shifted0.sub(rounder);
+      DoubleVector n1 = shifted1.sub(rounder);
+      DoubleVector r0 = n0.fma(low, n0.fma(high, v0));
+      DoubleVector r1 = n1.fma(low, n1.fma(high, v1));
+      DoubleVector sum0 = broadcast(DOUBLES, EXP[EXP.length - 1]);
+      DoubleVector sum1 = broadcast(DOUBLES, EXP[EXP.length - 1]);
       for (int k = EXP.length - 2; k >= 0; k--) {
-        sum = sum.fma(r, broadcast(DOUBLES, EXP[k]));
+        DoubleVector term = broadcast(DOUBLES, EXP[k]);
+        sum0 = sum0.fma(r0, term);
+        sum1 = sum1.fma(r1, term);
       }
-      LongVector exponent = shifted.reinterpretAsLongs().lanewise(LSHL, FRACTION_BITS);
-      DoubleVector inRange = sum.reinterpretAsLongs().add(exponent).reinterpretAsDoubles();
-      v.mul(Double.POSITIVE_INFINITY)
-          .blend(inRange, v.compare(LE, EXP_GREATEST))
-          .blend(0.0, v.compare(LT, EXP_LEAST))
+      LongVector exponent0 = shifted0.reinterpretAsLongs().lanewise(LSHL, FRACTION_BITS);
+      LongVector exponent1 = shifted1.reinterpretAsLongs().lanewise(LSHL, FRACTION_BITS);
+      v0.mul(Double.POSITIVE_INFINITY)
+          .blend(
+              sum0.reinterpretAsLongs().add(exponent0).reinterpretAsDoubles(),
+              v0.compare(LE, EXP_GREATEST))
+          .blend(0.0, v0.compare(LT, EXP_LEAST))
           .intoArray(out, i);
+      v1.mul(Double.POSITIVE_INFINITY)
+          .blend(
+              sum1.reinterpretAsLongs().add(exponent1).reinterpretAsDoubles(),
+              v1.compare(LE, EXP_GREATEST))
+          .blend(0.0, v1.compare(LT, EXP_LEAST))
+          .intoArray(out, i + LANES);
     }
   }
 
   static void log(double[] x, double[] out) {
-    for (int i = 0; i < out.length; i += LANES) {
-      DoubleVector v = fromArray(DOUBLES, x, i);
-      LongVector bits = v.reinterpretAsLongs();
-      LongVector exponent = bits.sub(ROOT_HALF_BITS).lanewise(ASHR, FRACTION_BITS);
+    for (int i = 0; i < out.length; i += 2 * LANES) {
+      int j = i + LANES;
+      DoubleVector v0 = fromArray(DOUBLES, x, i);
+      DoubleVector v1 = fromArray(DOUBLES, x, j);
+      LongVector bits0 = v0.reinterpretAsLongs();
+      LongVector bits1 = v1.reinterpretAsLongs();
+      LongVector power0 = bits0.sub(ROOT_HALF_BITS).lanewise(ASHR, FRACTION_BITS);
+      LongVector power1 = bits1.sub(ROOT_HALF_BITS).lanewise(ASHR, FRACTION_BITS);
       // Only AVX-512 converts longs to doubles in one instruction.
-      DoubleVector n = exponent.add(ROUNDER_BITS).reinterpretAsDoubles().sub(ROUNDER);
-      DoubleVector f =
-          bits.sub(exponent.lanewise(LSHL, FRACTION_BITS)).reinterpretAsDoubles().sub(1.0);
-      DoubleVector s = f.div(f.add(2.0));
-      DoubleVector square = s.mul(s);
-      DoubleVector sum = broadcast(DOUBLES, LOG[LOG.length - 1]);
+      DoubleVector n0 = power0.add(ROUNDER_BITS).reinterpretAsDoubles().sub(ROUNDER);
+      DoubleVector n1 = power1.add(ROUNDER_BITS).reinterpretAsDoubles().sub(ROUNDER);
+      DoubleVector f0 =
+          bits0.sub(power0.lanewise(LSHL, FRACTION_BITS)).reinterpretAsDoubles().sub(1.0);
+      DoubleVector f1 =
+          bits1.sub(power1.lanewise(LSHL, FRACTION_BITS)).reinterpretAsDoubles().sub(1.0);
+      DoubleVector s0 = f0.div(f0.add(2.0));
+      DoubleVector s1 = f1.div(f1.add(2.0));
+      DoubleVector square0 = s0.mul(s0);
+      DoubleVector square1 = s1.mul(s1);
+      DoubleVector sum0 = broadcast(DOUBLES, LOG[LOG.length - 1]);
+      DoubleVector sum1 = broadcast(DOUBLES, LOG[LOG.length - 1]);
       for (int k = LOG.length - 2; k >= 0; k--) {
-        sum = sum.fma(square, broadcast(DOUBLES, LOG[k]));
+        DoubleVector term = broadcast(DOUBLES, LOG[k]);
+        sum0 = sum0.fma(square0, term);
+        sum1 = sum1.fma(square1, term);
       }
-      DoubleVector small = s.fma(square.fma(sum, f.neg()), n.mul(LN2_LOW));
+      sum0 = f0.add(s0.fma(square0.fma(sum0, f0.neg()), n0.mul(LN2_LOW)));
+      sum1 = f1.add(s1.fma(square1.fma(sum1, f1.neg()), n1.mul(LN2_LOW)));
       broadcast(DOUBLES, Double.NaN)
-          .blend(
-              n.fma(broadcast(DOUBLES, LN2_HIGH), f.add(small)), v.compare(GE, Double.MIN_NORMAL))
-          .blend(Double.NaN, v.compare(GT, Double.MAX_VALUE))
+          .blend(n0.fma(broadcast(DOUBLES, LN2_HIGH), sum0), v0.compare(GE, Double.MIN_NORMAL))
+          .blend(Double.NaN, v0.compare(GT, Double.MAX_VALUE))
           .intoArray(out, i);
+      broadcast(DOUBLES, Double.NaN)
+          .blend(n1.fma(broadcast(DOUBLES, LN2_HIGH), sum1), v1.compare(GE, Double.MIN_NORMAL))
+          .blend(Double.NaN, v1.compare(GT, Double.MAX_VALUE))
+          .intoArray(out, j);
     }
   }
 
@@ -87,39 +122,43 @@ final class VectorFunctions {
   }
 
   private static void quantileFromLog(double[] u, double[] out) {
-    for (int i = 0; i < out.length; i += LANES) {
-      DoubleVector t = broadcast(DOUBLES, 16.0).sub(fromArray(DOUBLES, out, i)).sqrt().sub(4.0);
-      DoubleVector above =
-          broadcast(DOUBLES, QUANTILE_NUMERATOR[13])
-              .fma(t, broadcast(DOUBLES, QUANTILE_NUMERATOR[12]))
-              .fma(t, broadcast(DOUBLES, QUANTILE_NUMERATOR[11]))
-              .fma(t, broadcast(DOUBLES, QUANTILE_NUMERATOR[10]))
-              .fma(t, broadcast(DOUBLES, QUANTILE_NUMERATOR[9]))
-              .fma(t, broadcast(DOUBLES, QUANTILE_NUMERATOR[8]))
-              .fma(t, broadcast(DOUBLES, QUANTILE_NUMERATOR[7]))
-              .fma(t, broadcast(DOUBLES, QUANTILE_NUMERATOR[6]))
-              .fma(t, broadcast(DOUBLES, QUANTILE_NUMERATOR[5]))
-              .fma(t, broadcast(DOUBLES, QUANTILE_NUMERATOR[4]))
-              .fma(t, broadcast(DOUBLES, QUANTILE_NUMERATOR[3]))
-              .fma(t, broadcast(DOUBLES, QUANTILE_NUMERATOR[2]))
-              .fma(t, broadcast(DOUBLES, QUANTILE_NUMERATOR[1]))
-              .fma(t, broadcast(DOUBLES, QUANTILE_NUMERATOR[0]));
-      DoubleVector below =
-          broadcast(DOUBLES, QUANTILE_DENOMINATOR[13])
-              .fma(t, broadcast(DOUBLES, QUANTILE_DENOMINATOR[12]))
-              .fma(t, broadcast(DOUBLES, QUANTILE_DENOMINATOR[11]))
-              .fma(t, broadcast(DOUBLES, QUANTILE_DENOMINATOR[10]))
-              .fma(t, broadcast(DOUBLES, QUANTILE_DENOMINATOR[9]))
-              .fma(t, broadcast(DOUBLES, QUANTILE_DENOMINATOR[8]))
-              .fma(t, broadcast(DOUBLES, QUANTILE_DENOMINATOR[7]))
-              .fma(t, broadcast(DOUBLES, QUANTILE_DENOMINATOR[6]))
-              .fma(t, broadcast(DOUBLES, QUANTILE_DENOMINATOR[5]))
-              .fma(t, broadcast(DOUBLES, QUANTILE_DENOMINATOR[4]))
-              .fma(t, broadcast(DOUBLES, QUANTILE_DENOMINATOR[3]))
-              .fma(t, broadcast(DOUBLES, QUANTILE_DENOMINATOR[2]))
-              .fma(t, broadcast(DOUBLES, QUANTILE_DENOMINATOR[1]))
-              .fma(t, broadcast(DOUBLES, QUANTILE_DENOMINATOR[0]));
-      above.div(below).mul(fromArray(DOUBLES, u, i).sub(0.5)).intoArray(out, i);
+    for (int i = 0; i < out.length; i += 4 * LANES) {
+      DoubleVector sixteen = broadcast(DOUBLES, 16.0);
+      DoubleVector t0 = sixteen.sub(fromArray(DOUBLES, out, i)).sqrt().sub(4.0);
+      DoubleVector t1 = sixteen.sub(fromArray(DOUBLES, out, i + LANES)).sqrt().sub(4.0);
+      DoubleVector t2 = sixteen.sub(fromArray(DOUBLES, out, i + 2 * LANES)).sqrt().sub(4.0);
+      DoubleVector t3 = sixteen.sub(fromArray(DOUBLES, out, i + 3 * LANES)).sqrt().sub(4.0);
+      DoubleVector above0 = broadcast(DOUBLES, QUANTILE_NUMERATOR[QUANTILE_NUMERATOR.length - 1]);
+      DoubleVector above1 = above0;
+      DoubleVector above2 = above0;
+      DoubleVector above3 = above0;
+      DoubleVector below0 =
+          broadcast(DOUBLES, QUANTILE_DENOMINATOR[QUANTILE_DENOMINATOR.length - 1]);
+      DoubleVector below1 = below0;
+      DoubleVector below2 = below0;
+      DoubleVector below3 = below0;
+      for (int k = QUANTILE_NUMERATOR.length - 2; k >= 0; k--) {
+        DoubleVector term = broadcast(DOUBLES, QUANTILE_NUMERATOR[k]);
+        above0 = above0.fma(t0, term);
+        above1 = above1.fma(t1, term);
+        above2 = above2.fma(t2, term);
+        above3 = above3.fma(t3, term);
+        term = broadcast(DOUBLES, QUANTILE_DENOMINATOR[k]);
+        below0 = below0.fma(t0, term);
+        below1 = below1.fma(t1, term);
+        below2 = below2.fma(t2, term);
+        below3 = below3.fma(t3, term);
+      }
+      above0.div(below0).mul(fromArray(DOUBLES, u, i).sub(0.5)).intoArray(out, i);
+      above1.div(below1).mul(fromArray(DOUBLES, u, i + LANES).sub(0.5)).intoArray(out, i + LANES);
+      above2
+          .div(below2)
+          .mul(fromArray(DOUBLES, u, i + 2 * LANES).sub(0.5))
+          .intoArray(out, i + 2 * LANES);
+      above3
+          .div(below3)
+          .mul(fromArray(DOUBLES, u, i + 3 * LANES).sub(0.5))
+          .intoArray(out, i + 3 * LANES);
     }
   }
 }

@@ -22,10 +22,10 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class VectorKernels implements Kernels {
   static final VectorSpecies<Double> DOUBLES =
-      DoubleVector.SPECIES_PREFERRED.length() > ROW_MULTIPLE / 2
+      DoubleVector.SPECIES_PREFERRED.length() > ROW_MULTIPLE / 4
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
-  private static final VectorSpecies<Long> LONGS = DOUBLES.withLanes(long.class);
+  static final VectorSpecies<Long> LONGS = DOUBLES.withLanes(long.class);
   static final int LANES = DOUBLES.length();
 
   @Override
@@ -41,11 +41,11 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void linear(double a, double[] x, double b, double[] y, double[] out) {
+  public void linear(double a, double[] x, double b, double[] y, double c, double[] out) {
     for (int i = 0; i < out.length; i += LANES) {
-      fromArray(DOUBLES, x, i)
-          .fma(broadcast(DOUBLES, a), fromArray(DOUBLES, y, i).mul(b))
-          .intoArray(out, i);
+      DoubleVector first =
+          fromArray(DOUBLES, x, i).fma(broadcast(DOUBLES, a), broadcast(DOUBLES, c));
+      fromArray(DOUBLES, y, i).fma(broadcast(DOUBLES, b), first).intoArray(out, i);
     }
   }
 
@@ -115,49 +115,73 @@ final class VectorKernels implements Kernels {
     affine(1, second, -UNIFORM_OFFSET, second);
   }
 
-  /** Eight sums stay in registers, so each load feeds several multiplications. */
   @Override
-  public void multiplyPanel(double[] panel, double[][] x, double[][] out, int first) {
-    int depth = panel.length / PANEL_ROWS - 1;
-    for (int i = 0; i < out[first].length; i += 2 * LANES) {
-      DoubleVector left0 = broadcast(DOUBLES, panel[0]);
-      DoubleVector left1 = broadcast(DOUBLES, panel[1]);
-      DoubleVector left2 = broadcast(DOUBLES, panel[2]);
-      DoubleVector left3 = broadcast(DOUBLES, panel[3]);
-      DoubleVector right0 = left0;
-      DoubleVector right1 = left1;
-      DoubleVector right2 = left2;
-      DoubleVector right3 = left3;
-      for (int k = 0; k < depth; k++) {
-        DoubleVector left = fromArray(DOUBLES, x[k], i);
-        DoubleVector right = fromArray(DOUBLES, x[k], i + LANES);
-        DoubleVector weight = broadcast(DOUBLES, panel[PANEL_ROWS * k + 4]);
-        left0 = left.fma(weight, left0);
-        right0 = right.fma(weight, right0);
-        weight = broadcast(DOUBLES, panel[PANEL_ROWS * k + 5]);
-        left1 = left.fma(weight, left1);
-        right1 = right.fma(weight, right1);
-        weight = broadcast(DOUBLES, panel[PANEL_ROWS * k + 6]);
-        left2 = left.fma(weight, left2);
-        right2 = right.fma(weight, right2);
-        weight = broadcast(DOUBLES, panel[PANEL_ROWS * k + 7]);
-        left3 = left.fma(weight, left3);
-        right3 = right.fma(weight, right3);
-      }
-      left0.intoArray(out[first], i);
-      right0.intoArray(out[first], i + LANES);
-      left1.intoArray(out[first + 1], i);
-      right1.intoArray(out[first + 1], i + LANES);
-      left2.intoArray(out[first + 2], i);
-      right2.intoArray(out[first + 2], i + LANES);
-      left3.intoArray(out[first + 3], i);
-      right3.intoArray(out[first + 3], i + LANES);
-    }
+  public void multiplyPanel(double[] panel, double[] strip, double[][] out, int first, int place) {
+    VectorPanels.multiply(panel, strip, out, first, place);
   }
 
   @Override
   public void black(Black.Terms terms, Black.Inputs inputs, Black.Scratch scratch, double[] out) {
     VectorBlack.price(terms, inputs, scratch, out);
+  }
+
+  @Override
+  public boolean distances(
+      Black.Terms terms, Black.Inputs inputs, double reach, Black.Scratch out) {
+    return VectorBand.distances(terms, inputs, reach, out);
+  }
+
+  @Override
+  public void addGain(
+      Black.Terms terms,
+      NormalBand band,
+      double base,
+      Black.Inputs inputs,
+      Black.Scratch distances,
+      double weight,
+      double[] sum) {
+    VectorBand.addGain(terms, band, base, inputs, distances, weight, sum);
+  }
+
+  @Override
+  public void combine(double[] start, double[] weights, double[][] rows, int count, double[] out) {
+    for (int i = 0; i < out.length; i += 4 * LANES) {
+      DoubleVector sum0 = fromArray(DOUBLES, start, i);
+      DoubleVector sum1 = fromArray(DOUBLES, start, i + LANES);
+      DoubleVector sum2 = fromArray(DOUBLES, start, i + 2 * LANES);
+      DoubleVector sum3 = fromArray(DOUBLES, start, i + 3 * LANES);
+      for (int k = 0; k < count; k++) {
+        DoubleVector weight = broadcast(DOUBLES, weights[k]);
+        sum0 = fromArray(DOUBLES, rows[k], i).fma(weight, sum0);
+        sum1 = fromArray(DOUBLES, rows[k], i + LANES).fma(weight, sum1);
+        sum2 = fromArray(DOUBLES, rows[k], i + 2 * LANES).fma(weight, sum2);
+        sum3 = fromArray(DOUBLES, rows[k], i + 3 * LANES).fma(weight, sum3);
+      }
+      sum0.intoArray(out, i);
+      sum1.intoArray(out, i + LANES);
+      sum2.intoArray(out, i + 2 * LANES);
+      sum3.intoArray(out, i + 3 * LANES);
+    }
+  }
+
+  @Override
+  public int addNarrowGain(
+      Black.Terms terms, double base, Black.Inputs inputs, double weight, double[] sum) {
+    return VectorBand.addNarrowGain(terms, base, inputs, weight, sum);
+  }
+
+  @Override
+  public void multiply(double[] x, double[] y, double[] out) {
+    for (int i = 0; i < out.length; i += LANES) {
+      fromArray(DOUBLES, x, i).mul(fromArray(DOUBLES, y, i)).intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void invert(double[] x, double[] out) {
+    for (int i = 0; i < out.length; i += LANES) {
+      broadcast(DOUBLES, 1.0).div(fromArray(DOUBLES, x, i)).intoArray(out, i);
+    }
   }
 
   @Override

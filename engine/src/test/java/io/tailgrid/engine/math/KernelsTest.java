@@ -14,6 +14,7 @@ import org.apache.commons.math3.special.Erf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each set of kernels against outside references, and the two against each other. */
@@ -64,7 +65,7 @@ class KernelsTest {
                 new double[] {
                   -709, Double.NEGATIVE_INFINITY, 709.79, Double.POSITIVE_INFINITY, Double.NaN
                 },
-                16));
+                Kernels.ROW_MULTIPLE));
     assertThat(Arrays.copyOf(edges, 5))
         .isEqualTo(
             new double[] {0, 0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.NaN});
@@ -80,7 +81,9 @@ class KernelsTest {
     double[] edges =
         apply(
             kernels::log,
-            Arrays.copyOf(new double[] {1, 0, -1, Double.POSITIVE_INFINITY, Double.NaN}, 16));
+            Arrays.copyOf(
+                new double[] {1, 0, -1, Double.POSITIVE_INFINITY, Double.NaN},
+                Kernels.ROW_MULTIPLE));
     assertThat(Arrays.copyOf(edges, 5))
         .isEqualTo(new double[] {0, Double.NaN, Double.NaN, Double.NaN, Double.NaN});
   }
@@ -114,7 +117,7 @@ class KernelsTest {
             new Black.Logged(spots, logs),
             new Black.Logged(
                 DoubleStream.generate(() -> 1).limit(WIDTH).toArray(), new double[WIDTH]),
-            deviations);
+            new Black.Inverted(deviations, apply(kernels::invert, deviations)));
     for (int sign : new int[] {1, -1}) {
       double[] prices = new double[WIDTH];
       kernels.black(Black.Terms.of(sign, 1, 1, 0), inputs, Black.Scratch.ofWidth(WIDTH), prices);
@@ -127,6 +130,36 @@ class KernelsTest {
             (asset + bond) * (2e-14 + 5e-16 * Math.min(d1 * d1, 2500))
                 + 1e-300 * Math.max(1, spots[i]);
         assertThat(prices[i]).isCloseTo(sign * (asset - bond), within(tolerance));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(NormalBand.class)
+  void aBandAgreesWithCommonsMath(NormalBand band) {
+    for (double d : between(-band.reach(), band.reach())) {
+      assertThat(ScalarKernels.normal(band, d)).isCloseTo(lowerTail(d), within(2e-15));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("both")
+  void oneScenarioOutsideABandIsSeen(Kernels kernels) {
+    int width = 2 * Kernels.ROW_MULTIPLE;
+    double[] ones = DoubleStream.generate(() -> 1).limit(width).toArray();
+    for (int place = 0; place < width; place++) {
+      for (double log : new double[] {-1.51, -1.49, 1.49, 1.51}) {
+        double[] logs = new double[width];
+        logs[place] = log;
+        Black.Inputs inputs =
+            new Black.Inputs(
+                new Black.Logged(ones, logs),
+                new Black.Logged(ones, new double[width]),
+                new Black.Inverted(ones, ones));
+        assertThat(
+                kernels.distances(
+                    Black.Terms.of(1, 1, 1, 0), inputs, 2, Black.Scratch.ofWidth(width)))
+            .isEqualTo(Math.abs(log) < 1.5);
       }
     }
   }
@@ -148,7 +181,8 @@ class KernelsTest {
     double[] quantiles =
         apply(
             kernels::normalQuantile,
-            Arrays.copyOf(new double[] {0x1p-53, 1e-9, 0.01, 0.3, 0.51, 0.975}, 16));
+            Arrays.copyOf(
+                new double[] {0x1p-53, 1e-9, 0.01, 0.3, 0.51, 0.975}, Kernels.ROW_MULTIPLE));
     double[] expectedQuantiles = {
       -8.209536151601387,
       -5.9978070150076865,
@@ -196,9 +230,9 @@ class KernelsTest {
     Threefry.encrypt(Threefry.keySchedule(hex(seed), hex(stream)), hex(scenario), hex(pair), words);
     assertThat(words).containsExactly(hex(first), hex(second));
     for (Kernels kernels : both()) {
-      long[] scenarios = new long[16];
+      long[] scenarios = new long[Kernels.ROW_MULTIPLE];
       Arrays.fill(scenarios, hex(scenario));
-      double[][] draws = new double[2][16];
+      double[][] draws = new double[2][Kernels.ROW_MULTIPLE];
       kernels.uniforms(hex(seed), hex(stream), scenarios, hex(pair), draws[0], draws[1]);
       assertThat(draws[0]).containsOnly(((double) (hex(first) >>> 12) + 0.5) * 0x1p-52);
       assertThat(draws[1]).containsOnly(((double) (hex(second) >>> 12) + 0.5) * 0x1p-52);
@@ -222,20 +256,32 @@ class KernelsTest {
 
   private static double[][] everyKernel(
       Kernels kernels, double[] x, double[] u, double[] panel, long[] scenarios) {
-    double[][] out = new double[15][x.length];
+    double[][] out = new double[20][x.length];
     kernels.atLeast(panel[6], x, out[6]);
-    kernels.multiplyPanel(panel, new double[][] {x, u, u}, out, 0);
+    kernels.multiplyPanel(panel, u, out, 0, Kernels.ROW_MULTIPLE);
     kernels.exp(x, out[4]);
     kernels.log(x, out[5]);
 
     kernels.normalQuantile(u, out[7]);
     kernels.uniforms(scenarios[0], 0, scenarios, 7, out[8], out[9]);
     kernels.affine(panel[0], x, panel[1], out[10]);
-    kernels.linear(panel[0], x, panel[1], u, out[11]);
+    kernels.linear(panel[0], x, panel[1], u, panel[9], out[11]);
     kernels.addScaled(panel[2], u, out[11]);
     kernels.pnl(x, panel[3], u, out[7], out[12]);
     Black.Inputs inputs =
-        new Black.Inputs(new Black.Logged(out[4], x), new Black.Logged(u, out[7]), u);
+        new Black.Inputs(
+            new Black.Logged(out[4], x),
+            new Black.Logged(u, out[7]),
+            new Black.Inverted(u, out[15]));
+    kernels.invert(u, out[15]);
+    kernels.multiply(x, u, out[16]);
+    kernels.combine(out[16], panel, new double[][] {u, out[7], x}, 2, out[16]);
+    Black.Terms put = Black.Terms.of(-1, panel[4], panel[5], 0.02);
+    Black.Scratch distances = new Black.Scratch(out[17], out[18]);
+    kernels.distances(put, inputs, 2, distances);
+    for (NormalBand band : NormalBand.values()) {
+      kernels.addGain(put, band, panel[7], inputs, distances, panel[8], out[19]);
+    }
     kernels.black(
         Black.Terms.of(1, panel[4], panel[5], 0.02),
         inputs,

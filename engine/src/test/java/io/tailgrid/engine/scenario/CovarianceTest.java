@@ -114,7 +114,7 @@ class CovarianceTest {
         NormalShocks.over(1, new double[3], Moments.sampleCovariance(shocks(3, 9, 1)));
     double[] forwards =
         draw(new MonteCarloScenarios(normal, 32, 1), LongStream.range(0, 32).toArray())[2];
-    long[] backwards = LongStream.range(0, 16).map(i -> 20 - i).toArray();
+    long[] backwards = LongStream.range(0, 32).map(i -> Math.abs(20 - i)).toArray();
     assertThat(draw(new MonteCarloScenarios(normal, 1000, 1), backwards)[2])
         .startsWith(forwards[20], forwards[19]);
     assertThat(draw(new MonteCarloScenarios(normal, 32, 2), backwards)[2]).doesNotContain(forwards);
@@ -123,7 +123,9 @@ class CovarianceTest {
 
   private static double[][] draw(ScenarioSource source, long[] scenarios) {
     double[][] shocks = new double[7][scenarios.length];
-    source.newFiller(KernelChoice.VECTOR.load(), scenarios.length).fill(scenarios, shocks);
+    source
+        .newFiller(KernelChoice.VECTOR.load(), scenarios.length)
+        .fill(scenarios, shocks, new double[0]);
     return shocks;
   }
 

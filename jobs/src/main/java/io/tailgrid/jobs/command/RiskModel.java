@@ -4,23 +4,24 @@ import io.tailgrid.engine.check.BadInputException;
 import io.tailgrid.engine.market.Factor;
 import io.tailgrid.engine.scenario.HistoricalScenarios;
 import io.tailgrid.engine.scenario.Moments;
-import io.tailgrid.engine.scenario.MonteCarloScenarios;
 import io.tailgrid.engine.scenario.NormalShocks;
 import io.tailgrid.engine.scenario.ScenarioSource;
+import io.tailgrid.engine.valuation.Revaluation;
 import io.tailgrid.jobs.config.ModelSettings;
 import io.tailgrid.jobs.input.RiskInputs;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The scenarios and the distribution that the settings make of the inputs. */
-final class RiskModel {
+public final class RiskModel {
   private final RiskInputs inputs;
   private final ModelSettings settings;
   private @Nullable NormalShocks distribution;
 
-  RiskModel(RiskInputs inputs, ModelSettings settings) {
+  public RiskModel(RiskInputs inputs, ModelSettings settings) {
     this.inputs = inputs;
     this.settings = settings;
   }
@@ -29,12 +30,15 @@ final class RiskModel {
     return HistoricalScenarios.of(inputs.history(), settings.window(), settings.shockDays());
   }
 
-  ScenarioSource monteCarlo() {
-    return new MonteCarloScenarios(
-        distribution(), settings.monteCarlo().scenarios(), settings.monteCarlo().seed());
+  /** The scenarios for any count. */
+  IntFunction<ScenarioSource> monteCarlo(Revaluation revaluation) {
+    ModelSettings.MonteCarlo drawing = settings.monteCarlo();
+    return drawing
+        .sampling()
+        .of(distribution(), revaluation, settings.confidences(), drawing.seed());
   }
 
-  NormalShocks distribution() {
+  public NormalShocks distribution() {
     if (distribution == null) {
       distribution = NormalShocks.over(settings.shockDays(), means(), checked(covariance()));
     }

@@ -2,7 +2,6 @@ package io.tailgrid.jobs.command;
 
 import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Words;
-import io.tailgrid.engine.market.Market;
 import io.tailgrid.engine.market.MarketHistory;
 import io.tailgrid.engine.measure.Risk;
 import io.tailgrid.engine.portfolio.Portfolio;
@@ -38,6 +37,11 @@ final class VarJob implements Job {
     List<Finding> findings = new ArrayList<>(source.findings());
     findings.addAll(settings.model().findings());
     try (Cluster cluster = new Cluster("tailgrid var " + settings.name(), terminal)) {
+      // A cluster's executors are not asked for until the inputs are known to be sound.
+      if (storage.driverRunsTasks()
+          && !settings.model().methods().equals(List.of(Method.PARAMETRIC))) {
+        cluster.startEarly();
+      }
       RiskInputs inputs =
           terminal.during(
               "reading the inputs",
@@ -55,30 +59,25 @@ final class VarJob implements Job {
       source.resolve("as-of", ValueType.DATE, history.asOf());
       findings.addAll(inputs.fingerprints().changesSince(settings.earlier()));
       inputs.fingerprints().recordIn(source);
-      ValuationPlan plan =
-          new ValuationPlan(
-              inputs.portfolio(),
-              new Market(
-                  history.asOf(),
-                  settings.inputs().currency(),
-                  history.factors(),
-                  history.levelsToday()));
+      ValuationPlan plan = inputs.plan(settings.inputs().currency());
       terminal.warnings(findings);
 
       try (RunOutput output =
           new RunOutput(storage, settings.output(), history.asOf(), startedAt)) {
         Executors executors = new Executors(cluster, settings.grid());
+        List<Finding> late = new ArrayList<>();
         Map<Method, List<Risk>> risks =
             new VarMethods(
-                    settings, plan, new RiskModel(inputs, settings.model()), executors, output)
+                    settings,
+                    plan,
+                    new RiskModel(inputs, settings.model()),
+                    executors,
+                    output,
+                    late::add)
                 .measureAndWrite();
-        executors
-            .kernelFallback()
-            .ifPresent(
-                fallback -> {
-                  terminal.warnings(List.of(fallback));
-                  findings.add(fallback);
-                });
+        executors.kernelFallback().ifPresent(late::add);
+        terminal.warnings(late);
+        findings.addAll(late);
         RunRecord.Measured measured =
             new RunRecord.Measured(
                 settings.inputs().currency(),

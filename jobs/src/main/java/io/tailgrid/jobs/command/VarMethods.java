@@ -1,14 +1,19 @@
 package io.tailgrid.jobs.command;
 
+import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Words;
+import io.tailgrid.engine.measure.ErrorTarget;
+import io.tailgrid.engine.measure.Grid;
 import io.tailgrid.engine.measure.ParametricRisk;
 import io.tailgrid.engine.measure.Risk;
 import io.tailgrid.engine.measure.SimulatedRisk;
 import io.tailgrid.engine.measure.Simulation;
+import io.tailgrid.engine.measure.TailFigures;
 import io.tailgrid.engine.scenario.ScenarioSource;
 import io.tailgrid.engine.valuation.Revaluation;
 import io.tailgrid.engine.valuation.ValuationPlan;
 import io.tailgrid.jobs.config.Method;
+import io.tailgrid.jobs.config.ModelSettings;
 import io.tailgrid.jobs.config.VarSettings;
 import io.tailgrid.jobs.grid.Executors;
 import io.tailgrid.jobs.grid.SparkGrid;
@@ -19,7 +24,11 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Runs each method of a {@code var} run, and stages its tables. */
@@ -29,6 +38,7 @@ final class VarMethods {
   private final RiskModel model;
   private final Executors executors;
   private final RunOutput output;
+  private final Consumer<Finding> findings;
   private final RiskTables tables;
   private @Nullable Revaluation revaluation;
 
@@ -37,8 +47,10 @@ final class VarMethods {
       ValuationPlan plan,
       RiskModel model,
       Executors executors,
-      RunOutput output) {
+      RunOutput output,
+      Consumer<Finding> findings) {
     this.settings = settings;
+    this.findings = findings;
     this.plan = plan;
     this.model = model;
     this.executors = executors;
@@ -54,8 +66,8 @@ final class VarMethods {
           method,
           switch (method) {
             case PARAMETRIC -> parametric();
-            case HISTORICAL -> simulate(method, model.historical());
-            case MONTE_CARLO -> simulate(method, model.monteCarlo());
+            case HISTORICAL -> historical();
+            case MONTE_CARLO -> monteCarlo();
           });
     }
     tables.writeTo(output);
@@ -71,7 +83,49 @@ final class VarMethods {
     return risks;
   }
 
-  private List<Risk> simulate(Method method, ScenarioSource source) {
+  private List<Risk> monteCarlo() {
+    IntFunction<ScenarioSource> scenarios = model.monteCarlo(revaluation());
+    ModelSettings.MonteCarlo drawing = settings.model().monteCarlo();
+    Optional<ErrorTarget> target = drawing.target();
+    int count =
+        target
+            .map(given -> given.firstCount(settings.model().confidences()))
+            .orElse(drawing.scenarios());
+    while (true) {
+      ScenarioSource source = scenarios.apply(count);
+      try (SparkGrid grid = gridFor(Method.MONTE_CARLO, source)) {
+        TailFigures figures = figuresOn(grid);
+        OptionalInt next =
+            target.isPresent()
+                ? target.get().nextCount(count, figures.relativeError())
+                : OptionalInt.empty();
+        if (next.isEmpty()) {
+          target.ifPresent(
+              given -> findings.accept(given.outcome(source.count(), figures.relativeError())));
+          return complete(Method.MONTE_CARLO, grid, figures);
+        }
+        count = next.getAsInt();
+      }
+    }
+  }
+
+  private List<Risk> historical() {
+    try (SparkGrid grid = gridFor(Method.HISTORICAL, model.historical())) {
+      return complete(Method.HISTORICAL, grid, figuresOn(grid));
+    }
+  }
+
+  private SparkGrid gridFor(Method method, ScenarioSource source) {
+    return executors.gridFor(
+        Words.label(method), new Simulation(revaluation(), source, settings.model().pnlScale()));
+  }
+
+  private TailFigures figuresOn(Grid grid) {
+    return new TailFigures(grid, settings.model().confidences(), settings.model().quantile());
+  }
+
+  /** Adds the contributions, and stages the method's tables. */
+  private List<Risk> complete(Method method, Grid grid, TailFigures figures) {
     Set<ScenarioTables.Kind> cubes = EnumSet.noneOf(ScenarioTables.Kind.class);
     if (method == Method.HISTORICAL || settings.writePnl()) {
       cubes.add(ScenarioTables.Kind.PNL);
@@ -79,17 +133,10 @@ final class VarMethods {
     if (method == Method.HISTORICAL || settings.writeScenarios()) {
       cubes.add(ScenarioTables.Kind.SCENARIOS);
     }
-    try (SparkGrid grid =
-        executors.gridFor(
-            Words.label(method),
-            new Simulation(revaluation(), source, settings.model().pnlScale()))) {
-      SimulatedRisk result =
-          SimulatedRisk.measure(
-              plan, grid, settings.model().confidences(), settings.model().quantile());
-      tables.addSimulated(method, source, result);
-      ScenarioTables.write(cubes, method, grid, output);
-      return result.risks();
-    }
+    SimulatedRisk result = SimulatedRisk.of(plan, grid, figures);
+    tables.addSimulated(method, grid.simulation().source(), result);
+    ScenarioTables.write(cubes, method, grid, output);
+    return result.risks();
   }
 
   private Revaluation revaluation() {

@@ -3,7 +3,9 @@ package io.tailgrid.jobs.config;
 import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.measure.Confidence;
+import io.tailgrid.engine.measure.ErrorTarget;
 import io.tailgrid.engine.measure.QuantileRule;
+import io.tailgrid.engine.measure.Sampling;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -55,13 +57,18 @@ public record ModelSettings(
   public record Covariance(
       CovarianceModel model, double decay, Optional<TableSource> file, boolean repair) {}
 
-  /** How many scenarios to draw, and from which seed. */
-  public record MonteCarlo(int scenarios, long seed) {}
+  /**
+   * How scenarios are drawn.
+   *
+   * @param scenarios how many; with a target, the most
+   */
+  public record MonteCarlo(
+      int scenarios, long seed, Sampling sampling, Optional<ErrorTarget> target) {}
 
   static ModelSettings read(Settings settings) {
     settings.unsupported("historical.weighting", "equal");
     settings.unsupported("monte-carlo.distribution", "normal");
-    settings.unsupported("monte-carlo.sampling", "pseudo-random");
+
     settings.unsupported("supplied.scenarios");
     settings.unsupported("by-risk-class", "false");
     // These only qualify the ones above.
@@ -85,13 +92,33 @@ public record ModelSettings(
             settings.get("quantile", ValueType.choice(QuantileRule.class), QuantileRule.EMPIRICAL),
             settings.get("mean", ValueType.choice(Mean.class), Mean.ZERO),
             readCovariance(settings),
-            new MonteCarlo(
-                settings.get("monte-carlo.scenarios", ValueType.whole(1, MOST_SCENARIOS), 100_000),
-                settings.get("monte-carlo.seed", ValueType.SEED, 1L)));
+            readMonteCarlo(settings));
+    if (model.methods.contains(Method.MONTE_CARLO)
+        && model.monteCarlo.sampling() == Sampling.IMPORTANCE
+        && model.quantile != QuantileRule.EMPIRICAL) {
+      settings.reject(
+          "quantile",
+          "is "
+              + Words.label(model.quantile)
+              + ", which needs scenarios of equal weight, and importance sampling weights them. Set it to empirical, or monte-carlo.sampling to sobol.");
+    }
     model.checkCount(settings, Method.HISTORICAL, "window", model.window);
     model.checkCount(
         settings, Method.MONTE_CARLO, "monte-carlo.scenarios", model.monteCarlo.scenarios());
     return model;
+  }
+
+  private static MonteCarlo readMonteCarlo(Settings settings) {
+    int scenarios =
+        settings.get("monte-carlo.scenarios", ValueType.whole(1, MOST_SCENARIOS), 100_000);
+    return new MonteCarlo(
+        scenarios,
+        settings.get("monte-carlo.seed", ValueType.SEED, 1L),
+        settings.get(
+            "monte-carlo.sampling", ValueType.choice(Sampling.class), Sampling.PSEUDO_RANDOM),
+        settings
+            .optional("monte-carlo.target-error", ValueType.FRACTION)
+            .map(error -> new ErrorTarget(error.doubleValue(), scenarios)));
   }
 
   private static Covariance readCovariance(Settings settings) {

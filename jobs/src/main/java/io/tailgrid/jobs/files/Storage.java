@@ -25,7 +25,13 @@ public final class Storage implements Serializable {
   /** Says that a local path is the same file on every node, as on a network mount. */
   private static final String SHARED_DISK = "spark.tailgrid.sharedDisk";
 
+  private static final String DRIVER_CELLS = "spark.tailgrid.driverCells";
+
+  /** The driver streams this many in less time than Spark SQL takes to start. */
+  private static final long USUAL_DRIVER_CELLS = 6_000_000;
+
   private final SerializableConfiguration configuration;
+  private final long mostDriverCells;
   private final boolean driverRunsTasks;
   private final boolean diskIsShared;
   private final boolean driverIsRemote;
@@ -44,6 +50,7 @@ public final class Storage implements Serializable {
             // In its pod, the driver is submitted once more, as a client.
             || spark.getBoolean("spark.kubernetes.submitInDriver", false);
     this.sent = SentFiles.of(spark);
+    this.mostDriverCells = spark.getLong(DRIVER_CELLS, USUAL_DRIVER_CELLS);
   }
 
   public Configuration configuration() {
@@ -53,6 +60,11 @@ public final class Storage implements Serializable {
   /** Whether the executors see the same file at this path as the driver does. */
   public boolean isShared(Path path) {
     return diskIsShared || !Locations.isLocal(path);
+  }
+
+  /** The size up to which the driver reads a Parquet table itself. */
+  public long mostDriverCells() {
+    return mostDriverCells;
   }
 
   /** Whether the master is local, so that there are no executors. */

@@ -8,6 +8,8 @@ import io.tailgrid.jobs.report.Terminal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
@@ -43,20 +45,43 @@ public final class Cluster implements AutoCloseable {
   private final Terminal terminal;
   private final boolean borrowed = SparkSession.getDefaultSession().isDefined();
   private @Nullable SparkSession session;
+  private @Nullable FutureTask<SparkSession> starting;
 
   public Cluster(String applicationName, Terminal terminal) {
     this.applicationName = applicationName;
     this.terminal = terminal;
   }
 
+  /** Starts Spark on another thread, so that the caller can read its inputs meanwhile. */
+  public void startEarly() {
+    if (starting == null && !borrowed) {
+      starting = new FutureTask<>(this::start);
+      new Thread(starting, "tailgrid-spark-start").start();
+    }
+  }
+
   public SparkSession session() {
     if (session == null) {
-      session =
-          borrowed
-              ? SparkSession.getDefaultSession().get()
-              : SparkSession.builder().config(configuration()).getOrCreate();
+      session = starting == null ? start() : started(starting);
     }
     return session;
+  }
+
+  private SparkSession start() {
+    return borrowed
+        ? SparkSession.getDefaultSession().get()
+        : SparkSession.builder().config(configuration()).getOrCreate();
+  }
+
+  private static SparkSession started(Future<SparkSession> starting) {
+    try {
+      return starting.get();
+    } catch (ExecutionException e) {
+      throw new IllegalStateException("Spark did not start", e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("Interrupted while Spark was starting", e);
+    }
   }
 
   private SparkConf configuration() {
@@ -150,9 +175,9 @@ public final class Cluster implements AutoCloseable {
 
   @Override
   public void close() {
-    if (session != null && !borrowed) {
+    if ((session != null || starting != null) && !borrowed) {
       try {
-        session.stop();
+        session().stop();
       } catch (RuntimeException e) {
         // The results may be committed by now, and a failure would have the run repeated.
         LoggerFactory.getLogger(Cluster.class).warn("Spark did not stop cleanly", e);

@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
+import java.util.stream.StreamSupport;
 import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
@@ -85,11 +86,11 @@ public final class SparkGrid implements Grid, AutoCloseable {
                     .context()
                     .parallelize(ranges, ranges.size())
                     .flatMap(range -> sweep.run(tools.newSimulator(), range.first(), range.end()))
-                    .groupBy(Candidates::series, reducers)
+                    .mapToPair(piece -> new Tuple2<>(piece.series(), piece.pack()))
+                    .groupByKey(reducers)
                     .map(
                         series ->
-                            new Tuple2<>(
-                                series._1(), summariser.summarise(Candidates.join(series._2())))));
+                            new Tuple2<>(series._1(), summariser.summarise(unpack(series._2())))));
     return summaries.stream()
         .sorted(Comparator.comparing(summary -> summary._1()))
         .map(summary -> summary._2())
@@ -114,6 +115,11 @@ public final class SparkGrid implements Grid, AutoCloseable {
                       share.forEachRemaining(task -> results.add(work.run(simulator, task)));
                       return results.iterator();
                     }));
+  }
+
+  private static Candidates unpack(Iterable<byte[]> pieces) {
+    return Candidates.join(
+        StreamSupport.stream(pieces.spliterator(), false).map(Candidates::unpack).toList());
   }
 
   /** So many ranges of nearly equal length, or one for each block if there are fewer. */

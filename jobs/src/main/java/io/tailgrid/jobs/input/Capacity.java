@@ -2,12 +2,13 @@ package io.tailgrid.jobs.input;
 
 import io.tailgrid.engine.check.BadInputException;
 import io.tailgrid.engine.check.Words;
+import io.tailgrid.engine.measure.Sampling;
 import io.tailgrid.jobs.config.Method;
 import io.tailgrid.jobs.config.ModelSettings;
 
 /**
- * The limits on a run's size, checked before the memory is spent. The costs are the least that was
- * measured, so that nothing is refused that would have fitted.
+ * The limits on a run's size, checked before the memory is spent. The costs count only what must be
+ * held at once, so that nothing is refused that would have fitted.
  */
 public final class Capacity {
   private static final int MOST_POSITIONS = 10_000_000;
@@ -62,14 +63,17 @@ public final class Capacity {
 
   /** The driver holds the total's tail; where it runs the tasks too, it also ranks it. */
   public static void checkScenarios(ModelSettings model, boolean runsTasks) {
-    if (model.methods().contains(Method.MONTE_CARLO)) {
+    // With a target, the count is only a bound that may never be reached.
+    if (model.methods().contains(Method.MONTE_CARLO) && model.monteCarlo().target().isEmpty()) {
       int count = model.monteCarlo().scenarios();
       double weight =
           model.confidences().stream()
               .mapToDouble(level -> level.tail().doubleValue())
               .max()
               .orElseThrow();
-      long tail = (long) (weight * count);
+      // Half of the draws of importance sampling are aimed at the tail.
+      boolean aimed = model.monteCarlo().sampling() == Sampling.IMPORTANCE;
+      long tail = (long) ((aimed ? Math.max(weight, 0.5) : weight) * count);
       checkMemory(
           "monte-carlo.scenarios makes a tail of " + Words.count(tail, "scenario"),
           tail * (runsTasks ? BYTES_TO_RANK_A_LOSS : BYTES_TO_HOLD_A_LOSS),

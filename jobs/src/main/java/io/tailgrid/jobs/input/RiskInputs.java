@@ -1,8 +1,10 @@
 package io.tailgrid.jobs.input;
 
 import io.tailgrid.engine.check.Finding;
+import io.tailgrid.engine.market.Market;
 import io.tailgrid.engine.market.MarketHistory;
 import io.tailgrid.engine.portfolio.Portfolio;
+import io.tailgrid.engine.valuation.ValuationPlan;
 import io.tailgrid.jobs.config.Fingerprints;
 import io.tailgrid.jobs.config.InputSettings;
 import io.tailgrid.jobs.config.ModelSettings;
@@ -27,5 +29,11 @@ public record RiskInputs(
   public static RiskInputs load(
       Tables tables, InputSettings settings, ModelSettings model, Consumer<Finding> findings) {
     return new InputLoader(tables, settings, model, findings).load();
+  }
+
+  /** The portfolio, compiled against the market of the as-of date. */
+  public ValuationPlan plan(String currency) {
+    return new ValuationPlan(
+        portfolio, new Market(history.asOf(), currency, history.factors(), history.levelsToday()));
   }
 }

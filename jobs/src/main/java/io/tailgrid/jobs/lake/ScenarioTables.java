@@ -59,11 +59,8 @@ public final class ScenarioTables {
   }
 
   /** The value of one line, a node or a factor, in one scenario. */
-  private record Cell(String method, Simulation simulation, int scenario, int line, double value) {
-    double weight() {
-      return 1.0 / simulation.source().count();
-    }
-  }
+  private record Cell(
+      String method, Simulation simulation, int scenario, double weight, int line, double value) {}
 
   /** A file to write. */
   private record Part(Kind kind, String method, SparkGrid.Blocks blocks) implements Serializable {}
@@ -121,7 +118,13 @@ public final class ScenarioTables {
             for (int place = 0; place < count; place++) {
               for (int line = 0; line < lines.length; line++) {
                 sink.accept(
-                    new Cell(part.method(), simulation, first + place, line, lines[line][place]));
+                    new Cell(
+                        part.method(),
+                        simulation,
+                        first + place,
+                        simulator.weights()[place],
+                        line,
+                        lines[line][place]));
               }
             }
           }

@@ -12,10 +12,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Parquet files as one table. Spark picks out rows, and the driver streams a table that is wanted
- * whole.
+ * Parquet files as one table. Spark picks out rows of a large one; the driver streams one that is
+ * small, or wanted whole.
  */
 final class ParquetRows implements RowSource {
+  /** More are quicker passed over by Spark, which prunes partitions and reads them side by side. */
+  private static final int MOST_DRIVER_FILES = 64;
+
+  private final long mostDriverCells;
   private final InputFiles input;
   private final ParquetFooters footers;
   private final List<String> columns;
@@ -25,6 +29,7 @@ final class ParquetRows implements RowSource {
 
   /** The cluster is absent if the executors cannot see the files, or are not to be started. */
   ParquetRows(Storage storage, InputFiles input, Optional<ZoneId> zone, Optional<Cluster> cluster) {
+    this.mostDriverCells = storage.mostDriverCells();
     this.input = input;
     this.footers = ParquetFooters.of(storage, input);
     this.columns =
@@ -83,7 +88,10 @@ final class ParquetRows implements RowSource {
 
   @Override
   public void scan(Selection selection, Problems problems, Consumer<Line> rows) {
-    if (spark.isPresent() && !selection.wantsEveryRow()) {
+    boolean large =
+        input.files().size() > MOST_DRIVER_FILES
+            || footers.rows() * selection.columns().size() > mostDriverCells;
+    if (spark.isPresent() && large && !selection.wantsEveryRow()) {
       spark.get().scan(selection, rows);
     } else {
       driver.scan(selection.columns(), rows);
