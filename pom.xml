@@ -23,7 +23,7 @@
     <!-- The jar is compiled against the oldest Spark it serves, and so also runs on the newer one. -->
     <spark.oldest.version>3.5.10</spark.oldest.version>
     <spark.embedded.version>4.3.0</spark.embedded.version>
-    <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.tailgrid -XepExcludedPaths:.*/src/test/.*</errorprone.options>
+    <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.tailgrid -XepExcludedPaths:.*/(src/test|generated-sources)/.*</errorprone.options>
   </properties>
 
   <dependencyManagement>
@@ -77,6 +77,8 @@
             <!-- Not "release": that hides the internals that the Vector API's classes extend. -->
             <source>17</source>
             <target>17</target>
+            <!-- Each run would spend a fifth of a second linking the usual form of string concatenation. -->
+            <compilerArgument>-XDstringConcat=inline</compilerArgument>
           </configuration>
         </plugin>
         <plugin>
@@ -121,6 +123,13 @@
         <!-- Kept apart, so that a later full build does not take unchecked classes as up to date. -->
         <classes.folder>unchecked-classes</classes.folder>
       </properties>
+    </profile>
+
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench</module>
+      </modules>
     </profile>
 
     <profile>

@@ -24,6 +24,23 @@ else
 fi
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 
+archive=$embedded/classes.jsa
+
+# Runs the sample once, and keeps the classes that it loads in a form that loads quickly.
+if [[ ${1:-} == --archive-classes ]]; then
+  # Classes that a later build changes are loaded as usual, so only a new Spark or Java calls for another.
+  if [[ ${2:-} == --if-needed && (! -d $embedded/jars || $archive -nt $embedded/jars && $archive -nt $(command -v "$java")) ]]; then
+    exit
+  fi
+  scratch=$(mktemp -d "$embedded/archive.XXXXXX") || fail "$embedded cannot be written to."
+  trap 'rm -rf "$scratch"' EXIT
+  SPARK_HOME=$embedded TAILGRID_NEW_ARCHIVE=$scratch/new.jsa TAILGRID_LOG_DIR=$scratch "$BASH" "$root/submit.sh" \
+    var --config "$root/conf/sample.conf" --set "output=$scratch/out" >"$scratch/messages" 2>&1 ||
+    fail "the sample failed: $(tail -n 5 "$scratch/messages")"
+  mv -f "$scratch/new.jsa" "$archive" || fail "this Java cannot archive classes. Runs work without it."
+  exit
+fi
+
 job_arguments=()
 while (($# > 0)) && [[ $1 != -- ]]; do
   job_arguments+=("$1")
@@ -70,7 +87,7 @@ default_heap() {
 
 command -v "$java" >/dev/null || fail "Java is not to be found. Install a JDK, version 17 or later."
 
-if [[ -f $root/pom.xml ]]; then
+if [[ -f $root/pom.xml && -z ${TAILGRID_NEW_ARCHIVE:-} ]]; then
   # Two runs that start at once take turns, so that neither starts on the other's half-built jar.
   exec 9<"$root/pom.xml"
   flock 9 2>/dev/null || true
@@ -151,6 +168,27 @@ else
     export SPARK_DRIVER_MEMORY=${SPARK_DRIVER_MEMORY:-$(default_heap)}
   fi
 fi
+
+# For a run in one JVM on the embedded Spark, where starting up is much of the time.
+tuning=()
+if [[ $master =~ ^local(\[.*)?$ && $SPARK_HOME == "$embedded" && ${TAILGRID_TUNE:-true} == true ]]; then
+  tuning=(-XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=$root/conf/jit-directives.json"
+    -XX:MetaspaceSize=256m "-Xlog:cds*=off")
+  chosen="$SPARK_SUBMIT_OPTS ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
+  chosen+=$(spark_setting spark.driver.extraJavaOptions --driver-java-options)
+  if [[ ! $chosen =~ -XX:\+Use[A-Za-z0-9]*GC ]]; then
+    # A small young generation is used again and again, and fresh pages are dear.
+    tuning+=(-XX:+UseParallelGC -XX:NewSize=256m -XX:MaxNewSize=256m -XX:InitialRAMPercentage=5)
+  fi
+  if grep -qs -e '\[madvise]' -e '\[always]' /sys/kernel/mm/transparent_hugepage/enabled; then
+    tuning+=(-XX:+UseTransparentHugePages)
+  fi
+  if [[ -n ${TAILGRID_NEW_ARCHIVE:-} ]]; then
+    tuning+=("-XX:ArchiveClassesAtExit=$TAILGRID_NEW_ARCHIVE")
+  elif [[ -f $archive ]]; then
+    tuning+=("-XX:SharedArchiveFile=$archive")
+  fi
+fi
 submit=(--conf spark.tailgrid.addVectorModule=true ${spark_options[@]+"${spark_options[@]}"}
   "${TAILGRID_JAR:-$jar}" ${job_arguments[@]+"${job_arguments[@]}"})
 
@@ -169,7 +207,7 @@ else
   done < <("$java" -Xmx128m -XX:TieredStopAtLevel=1 -cp "$SPARK_HOME/jars/*" org.apache.spark.launcher.Main \
     org.apache.spark.deploy.SparkSubmit "${submit[@]}")
   ((${#words[@]} > 1)) || fail "Spark's launcher refused the options after --."
-  command=("${words[1]#$'\n'}" "${words[@]:2}")
+  command=("${words[1]#$'\n'}" ${tuning[@]+"${tuning[@]}"} "${words[@]:2}")
 fi
 
 if [[ $deploy_mode != cluster || $master != spark://* ]]; then

@@ -5,6 +5,11 @@
   <module name="FileLength">
     <property name="max" value="500"/>
   </module>
+  <!-- The baselines are written as most people would write them. -->
+  <module name="SuppressionSingleFilter">
+    <property name="id" value="portableMath"/>
+    <property name="files" value="[/\\]io[/\\]tailgrid[/\\]bench[/\\]"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
@@ -28,6 +33,7 @@
     </module>
     <module name="MissingJavadocType"/>
     <module name="RegexpSinglelineJava">
+      <property name="id" value="portableMath"/>
       <property name="format" value="\bMath\.(exp|expm1|log|log10|log1p|pow|sin|cos|tan|hypot|cbrt)\("/>
       <property name="ignoreComments" value="true"/>
       <property name="message" value="Use StrictMath or a kernel: this function's last bit depends on the JVM and the CPU."/>
