@@ -34,8 +34,10 @@ if [[ ${1:-} == --archive-classes ]]; then
   fi
   scratch=$(mktemp -d "$embedded/archive.XXXXXX") || fail "$embedded cannot be written to."
   trap 'rm -rf "$scratch"' EXIT
-  SPARK_HOME=$embedded TAILGRID_NEW_ARCHIVE=$scratch/new.jsa TAILGRID_LOG_DIR=$scratch "$BASH" "$root/submit.sh" \
-    var --config "$root/conf/sample.conf" --set "output=$scratch/out" >"$scratch/messages" 2>&1 ||
+  unset SPARK_HOME SPARK_CONF_DIR TAILGRID_JAR TAILGRID_TUNE
+  TAILGRID_NEW_ARCHIVE=$scratch/new.jsa TAILGRID_LOG_DIR=$scratch "$BASH" "$root/submit.sh" \
+    var --config "$root/conf/sample.conf" --set "output=$scratch/out" \
+    -- --master 'local[2]' --deploy-mode client >"$scratch/messages" 2>&1 ||
     fail "the sample failed: $(tail -n 5 "$scratch/messages")"
   mv -f "$scratch/new.jsa" "$archive" || fail "this Java cannot archive classes. Runs work without it."
   exit
@@ -83,6 +85,29 @@ default_heap() {
   fi
   gigabytes=$((bytes >> 31))
   echo "$((gigabytes < 1 ? 1 : gigabytes > 16 ? 16 : gigabytes))g"
+}
+
+# Sets the options for a run in one JVM, of which starting up is a large part. Takes its other options.
+tune() {
+  local options="$* ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-} "
+  tuning=(-XX:+UnlockDiagnosticVMOptions -XX:+DisplayVMOutputToStderr -XX:MetaspaceSize=256m "-Xlog:cds*=off"
+    "-XX:CompilerDirectivesFile=$root/conf/jit-directives.json")
+  # The JVM announces its directives. Whoever gives it options may want to hear from it.
+  [[ ${options//-XX:+IgnoreUnrecognizedVMOptions/} =~ -XX:|-Xms|-verbose ]] || tuning+=(-XX:-DisplayVMOutput)
+  # A small young generation is used again and again, and fresh pages are dear. A collector that the
+  # user chose stays, and a heap under 1 GB has no room to spare.
+  local chosen='-XX:\+Use[A-Za-z0-9]*GC| @|-Xm[ns]' roomy='-Xmx([0-9]+[gG]|[0-9]{4,}[mM]) '
+  if [[ ! $options =~ $chosen && $options =~ $roomy ]]; then
+    tuning+=(-XX:+UseParallelGC -XX:NewSize=256m -XX:MaxNewSize=256m -XX:InitialRAMPercentage=5)
+  fi
+  if grep -qs -e '\[madvise]' -e '\[always]' /sys/kernel/mm/transparent_hugepage/enabled; then
+    tuning+=(-XX:+UseTransparentHugePages)
+  fi
+  if [[ -n ${TAILGRID_NEW_ARCHIVE:-} ]]; then
+    tuning+=("-XX:ArchiveClassesAtExit=$TAILGRID_NEW_ARCHIVE")
+  elif [[ -f $archive ]]; then
+    tuning+=("-XX:SharedArchiveFile=$archive")
+  fi
 }
 
 command -v "$java" >/dev/null || fail "Java is not to be found. Install a JDK, version 17 or later."
@@ -168,27 +193,6 @@ else
     export SPARK_DRIVER_MEMORY=${SPARK_DRIVER_MEMORY:-$(default_heap)}
   fi
 fi
-
-# For a run in one JVM on the embedded Spark, where starting up is much of the time.
-tuning=()
-if [[ $master =~ ^local(\[.*)?$ && $SPARK_HOME == "$embedded" && ${TAILGRID_TUNE:-true} == true ]]; then
-  tuning=(-XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=$root/conf/jit-directives.json"
-    -XX:MetaspaceSize=256m "-Xlog:cds*=off")
-  chosen="$SPARK_SUBMIT_OPTS ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
-  chosen+=$(spark_setting spark.driver.extraJavaOptions --driver-java-options)
-  if [[ ! $chosen =~ -XX:\+Use[A-Za-z0-9]*GC ]]; then
-    # A small young generation is used again and again, and fresh pages are dear.
-    tuning+=(-XX:+UseParallelGC -XX:NewSize=256m -XX:MaxNewSize=256m -XX:InitialRAMPercentage=5)
-  fi
-  if grep -qs -e '\[madvise]' -e '\[always]' /sys/kernel/mm/transparent_hugepage/enabled; then
-    tuning+=(-XX:+UseTransparentHugePages)
-  fi
-  if [[ -n ${TAILGRID_NEW_ARCHIVE:-} ]]; then
-    tuning+=("-XX:ArchiveClassesAtExit=$TAILGRID_NEW_ARCHIVE")
-  elif [[ -f $archive ]]; then
-    tuning+=("-XX:SharedArchiveFile=$archive")
-  fi
-fi
 submit=(--conf spark.tailgrid.addVectorModule=true ${spark_options[@]+"${spark_options[@]}"}
   "${TAILGRID_JAR:-$jar}" ${job_arguments[@]+"${job_arguments[@]}"})
 
@@ -207,6 +211,10 @@ else
   done < <("$java" -Xmx128m -XX:TieredStopAtLevel=1 -cp "$SPARK_HOME/jars/*" org.apache.spark.launcher.Main \
     org.apache.spark.deploy.SparkSubmit "${submit[@]}")
   ((${#words[@]} > 1)) || fail "Spark's launcher refused the options after --."
+  tuning=()
+  if [[ $master =~ ^local(\[.*)?$ && $SPARK_HOME == "$embedded" && ${TAILGRID_TUNE:-true} == true ]]; then
+    tune "${words[@]:2}"
+  fi
   command=("${words[1]#$'\n'}" ${tuning[@]+"${tuning[@]}"} "${words[@]:2}")
 fi
 

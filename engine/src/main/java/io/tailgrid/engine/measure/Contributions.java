@@ -4,6 +4,7 @@ import io.tailgrid.engine.math.Sums;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -12,24 +13,45 @@ import java.util.stream.IntStream;
 final class Contributions {
   private static final int MOST_TASKS = 256;
 
+  /** Beyond a few tasks each gets several blocks, since its result costs about as much as one. */
+  private static final int FEW_TASKS = 16;
+
+  private static final int BLOCKS_A_TASK = 4;
+
   /** The most numbers that all tasks together send to the driver. */
   private static final long MOST_RETURNED = 1 << 24;
 
   private Contributions() {}
 
   /** Each unit's weighted loss at one confidence level. */
-  record UnitShares(double[] valueAtRisk, double[] expectedShortfall) implements Serializable {
+  record UnitShares(double[] valueAtRisk, double[] expectedShortfall) {
     UnitShares(int units) {
       this(new double[units], new double[units]);
     }
+  }
 
-    void add(UnitShares other) {
-      for (int unit = 0; unit < valueAtRisk.length; unit++) {
-        valueAtRisk[unit] += other.valueAtRisk[unit];
-        expectedShortfall[unit] += other.expectedShortfall[unit];
+  /** The sums that are not 0. Most units are payments that are seldom priced date by date. */
+  private record Sparse(BitSet units, double[] sums) implements Serializable {
+    static Sparse of(double[] byUnit) {
+      BitSet units = new BitSet();
+      for (int unit = 0; unit < byUnit.length; unit++) {
+        if (byUnit[unit] != 0) {
+          units.set(unit);
+        }
+      }
+      return new Sparse(units, units.stream().mapToDouble(unit -> byUnit[unit]).toArray());
+    }
+
+    void addTo(double[] byUnit) {
+      int next = 0;
+      for (int unit = units.nextSetBit(0); unit >= 0; unit = units.nextSetBit(unit + 1)) {
+        byUnit[unit] += sums[next++];
       }
     }
   }
+
+  /** What one task adds to the shares at one confidence level. */
+  private record Part(Sparse valueAtRisk, Sparse expectedShortfall) implements Serializable {}
 
   /** Consecutive ranks of the tail. */
   private record Task(int firstRank, int[] scenarios, List<EulerWeights> weights)
@@ -48,9 +70,10 @@ final class Contributions {
   static List<UnitShares> of(Grid grid, List<TailCut> cuts, Tail total) {
     int units = grid.simulation().revaluation().unitCount();
     int depth = cuts.stream().mapToInt(TailCut::contributionDepth).max().orElseThrow();
-    long mostTasks =
-        Math.max(1, Math.min(MOST_TASKS, MOST_RETURNED / (2L * cuts.size() * Math.max(1, units))));
     Blocking blocking = grid.simulation().blocking().upTo(depth);
+    long wanted = Math.max(FEW_TASKS, Math.min(MOST_TASKS, blocking.count() / BLOCKS_A_TASK));
+    long mostTasks =
+        Math.max(1, Math.min(wanted, MOST_RETURNED / (2L * cuts.size() * Math.max(1, units))));
     int ranksATask = blocking.width() * (int) ((blocking.count() + mostTasks - 1) / mostTasks);
     List<EulerWeights> weights = cuts.stream().map(cut -> EulerWeights.of(cut, total)).toList();
     List<Task> tasks =
@@ -58,15 +81,16 @@ final class Contributions {
             .mapToObj(first -> Task.of(first, Math.min(depth, first + ranksATask), total, weights))
             .toList();
     List<UnitShares> sums = cuts.stream().map(cut -> new UnitShares(units)).toList();
-    for (UnitShares[] part : grid.map("contributions", tasks, Contributions::weigh)) {
+    for (Part[] part : grid.map("contributions", tasks, Contributions::weigh)) {
       for (int cut = 0; cut < part.length; cut++) {
-        sums.get(cut).add(part[cut]);
+        part[cut].valueAtRisk().addTo(sums.get(cut).valueAtRisk());
+        part[cut].expectedShortfall().addTo(sums.get(cut).expectedShortfall());
       }
     }
     return sums;
   }
 
-  private static UnitShares[] weigh(Simulator simulator, Task task) {
+  private static Part[] weigh(Simulator simulator, Task task) {
     List<EulerWeights> weights = task.weights();
     int units = simulator.simulation().revaluation().unitCount();
     UnitShares[] shares =
@@ -100,7 +124,9 @@ final class Contributions {
             }
           });
     }
-    return shares;
+    return Arrays.stream(shares)
+        .map(each -> new Part(Sparse.of(each.valueAtRisk()), Sparse.of(each.expectedShortfall())))
+        .toArray(Part[]::new);
   }
 
   /** The weights of a block's scenarios, and the sums that they add to. */

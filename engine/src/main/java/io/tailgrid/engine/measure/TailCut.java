@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Where a confidence level cuts ranked scenarios. Losses are given worst first.
@@ -107,9 +108,12 @@ public record TailCut(
   }
 
   public double valueAtRisk(double[] losses) {
-    return fraction == 0
-        ? losses[rank]
-        : losses[rank] + fraction * (losses[rank + 1] - losses[rank]);
+    return valueAtRisk(at -> losses[at]);
+  }
+
+  double valueAtRisk(IntToDoubleFunction lossAt) {
+    double loss = lossAt.applyAsDouble(rank);
+    return fraction == 0 ? loss : loss + fraction * (lossAt.applyAsDouble(rank + 1) - loss);
   }
 
   /** Adds excesses over the tail's least loss, so that rounding cannot take it below that loss. */
@@ -157,7 +161,9 @@ public record TailCut(
     return masses.at(at) * Math.max(0, 1 - Math.abs(masses.through(at) - place) / (place / 2));
   }
 
+  /** Weighted scenarios reach so far out that the span must stop well short of the worst. */
   private double errorSpan() {
-    return Math.max(1, Math.ceil(ERROR_SPAN * rankDeviation()));
+    double span = Math.max(1, Math.ceil(ERROR_SPAN * rankDeviation()));
+    return masses.areEqual() ? span : Math.min(span, mass / 2);
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,12 +26,13 @@ public final class TailFigures {
   private record Figures(double valueAtRisk, double expectedShortfall, Risk.StandardErrors errors)
       implements Serializable {}
 
-  /** All that the driver learns of a series. Only the total's tail is sent. */
-  private record Summary(double expectedPnl, List<Figures> figures, @Nullable Tail tail)
+  /** All that the driver learns of a series. Only a node has figures, and only the total a tail. */
+  private record Summary(
+      double[] valuesAtRisk, double expectedPnl, List<Figures> figures, @Nullable Tail tail)
       implements Serializable {}
 
   /** Reduces a series on an executor. The cuts are those among equal weights. */
-  private record Reducer(List<TailCut> cuts, int count, double[] replicates)
+  private record Reducer(List<TailCut> cuts, int nodes, int count, double[] replicates)
       implements TailSelection.Attempt<Summary> {
     /** How many of its worst a series needs. */
     int depth(int series, List<TailCut> own) {
@@ -53,6 +55,18 @@ public final class TailFigures {
       if (own.size() < cuts.size() || depth(candidates.series(), own) > candidates.size()) {
         return Optional.empty();
       }
+      if (candidates.series() >= nodes) {
+        IntToDoubleFunction lossAt =
+            rank ->
+                all.map(tail -> tail.losses()[rank])
+                    .orElseGet(() -> Ranking.atRank(candidates.losses(), rank));
+        return Optional.of(
+            new Summary(
+                own.stream().mapToDouble(cut -> cut.valueAtRisk(lossAt)).toArray(),
+                0,
+                List.of(),
+                null));
+      }
       int depth = depth(candidates.series(), own);
       Tail tail =
           all.orElseGet(
@@ -62,6 +76,7 @@ public final class TailFigures {
                       : candidates.worstLosses(depth));
       return Optional.of(
           new Summary(
+              own.stream().mapToDouble(cut -> cut.valueAtRisk(tail.losses())).toArray(),
               -Sums.of(candidates.blockSums()) / count,
               own.stream().map(cut -> figures(cut, tail)).toList(),
               total ? tail.first(depth) : null));
@@ -84,8 +99,13 @@ public final class TailFigures {
     this.confidences = confidences;
     this.sampled = source.isSampled();
     this.cuts = confidences.stream().map(level -> TailCut.of(level, rule, source.count())).toList();
-    Reducer reducer = new Reducer(cuts, source.count(), source.replicateMasses());
-    int[] depths = new int[Sweep.seriesCount(grid.simulation().revaluation().books().size())];
+    Reducer reducer =
+        new Reducer(
+            cuts,
+            grid.simulation().revaluation().books().size(),
+            source.count(),
+            source.replicateMasses());
+    int[] depths = new int[Sweep.seriesCount(reducer.nodes())];
     Arrays.setAll(depths, each -> reducer.depth(each, cuts));
     this.series = TailSelection.select(grid, depths, reducer);
   }
@@ -126,7 +146,7 @@ public final class TailFigures {
               double without =
                   node == BookTree.ROOT
                       ? 0
-                      : figures.apply(Sweep.seriesWithout(node, nodes)).valueAtRisk();
+                      : series.get(Sweep.seriesWithout(node, nodes)).valuesAtRisk()[level];
               return new Risk.Node(
                   own.valueAtRisk(),
                   own.expectedShortfall(),

@@ -11,8 +11,8 @@ import java.util.Arrays;
  * takes its terms in the order of the units.
  */
 final class NodeSums implements UnitSink {
-  /** So many rows stay in the first cache. */
-  private static final int BATCH = 12;
+  /** So many rows of the widest block stay in the first cache. */
+  private static final int BATCH = 8;
 
   private final SparseMatrix holders;
   private final Kernels kernels;

@@ -81,35 +81,53 @@ final class VectorKernels implements Kernels {
     VectorFunctions.normalQuantile(u, out);
   }
 
-  /** Two vectors go through the rounds together, since each round must wait for the one before. */
+  /** Four vectors go through the rounds together, since each round must wait for the one before. */
   @Override
   public void uniforms(
       long seed, long stream, long[] scenarios, long pair, double[] first, double[] second) {
     long[] keys = Threefry.keySchedule(seed, stream);
     int spare = Long.SIZE - FRACTION_BITS;
-    for (int i = 0; i < scenarios.length; i += 2 * LANES) {
-      LongVector leftX = LongVector.fromArray(LONGS, scenarios, i).add(keys[0]);
-      LongVector rightX = LongVector.fromArray(LONGS, scenarios, i + LANES).add(keys[0]);
-      LongVector leftY = LongVector.broadcast(LONGS, pair + keys[1]);
-      LongVector rightY = leftY;
+    for (int i = 0; i < scenarios.length; i += 4 * LANES) {
+      LongVector x0 = LongVector.fromArray(LONGS, scenarios, i).add(keys[0]);
+      LongVector x1 = LongVector.fromArray(LONGS, scenarios, i + LANES).add(keys[0]);
+      LongVector x2 = LongVector.fromArray(LONGS, scenarios, i + 2 * LANES).add(keys[0]);
+      LongVector x3 = LongVector.fromArray(LONGS, scenarios, i + 3 * LANES).add(keys[0]);
+      LongVector y0 = LongVector.broadcast(LONGS, pair + keys[1]);
+      LongVector y1 = y0;
+      LongVector y2 = y0;
+      LongVector y3 = y0;
       for (int group = 0; group < Threefry.GROUPS; group++) {
         for (int round = 0; round < 4; round++) {
           int up = Threefry.ROTATIONS[4 * (group & 1) + round];
           int down = Long.SIZE - up;
-          leftX = leftX.add(leftY);
-          rightX = rightX.add(rightY);
-          leftY = leftY.lanewise(LSHL, up).or(leftY.lanewise(LSHR, down)).lanewise(XOR, leftX);
-          rightY = rightY.lanewise(LSHL, up).or(rightY.lanewise(LSHR, down)).lanewise(XOR, rightX);
+          x0 = x0.add(y0);
+          x1 = x1.add(y1);
+          x2 = x2.add(y2);
+          x3 = x3.add(y3);
+          y0 = y0.lanewise(LSHL, up).or(y0.lanewise(LSHR, down)).lanewise(XOR, x0);
+          y1 = y1.lanewise(LSHL, up).or(y1.lanewise(LSHR, down)).lanewise(XOR, x1);
+          y2 = y2.lanewise(LSHL, up).or(y2.lanewise(LSHR, down)).lanewise(XOR, x2);
+          y3 = y3.lanewise(LSHL, up).or(y3.lanewise(LSHR, down)).lanewise(XOR, x3);
         }
-        leftX = leftX.add(keys[group + 1]);
-        rightX = rightX.add(keys[group + 1]);
-        leftY = leftY.add(keys[group + 2] + group + 1);
-        rightY = rightY.add(keys[group + 2] + group + 1);
+        LongVector forX = LongVector.broadcast(LONGS, keys[group + 1]);
+        LongVector forY = LongVector.broadcast(LONGS, keys[group + 2] + group + 1);
+        x0 = x0.add(forX);
+        x1 = x1.add(forX);
+        x2 = x2.add(forX);
+        x3 = x3.add(forX);
+        y0 = y0.add(forY);
+        y1 = y1.add(forY);
+        y2 = y2.add(forY);
+        y3 = y3.add(forY);
       }
-      leftX.lanewise(LSHR, spare).or(ONE_BITS).reinterpretAsDoubles().intoArray(first, i);
-      rightX.lanewise(LSHR, spare).or(ONE_BITS).reinterpretAsDoubles().intoArray(first, i + LANES);
-      leftY.lanewise(LSHR, spare).or(ONE_BITS).reinterpretAsDoubles().intoArray(second, i);
-      rightY.lanewise(LSHR, spare).or(ONE_BITS).reinterpretAsDoubles().intoArray(second, i + LANES);
+      x0.lanewise(LSHR, spare).or(ONE_BITS).reinterpretAsDoubles().intoArray(first, i);
+      x1.lanewise(LSHR, spare).or(ONE_BITS).reinterpretAsDoubles().intoArray(first, i + LANES);
+      x2.lanewise(LSHR, spare).or(ONE_BITS).reinterpretAsDoubles().intoArray(first, i + 2 * LANES);
+      x3.lanewise(LSHR, spare).or(ONE_BITS).reinterpretAsDoubles().intoArray(first, i + 3 * LANES);
+      y0.lanewise(LSHR, spare).or(ONE_BITS).reinterpretAsDoubles().intoArray(second, i);
+      y1.lanewise(LSHR, spare).or(ONE_BITS).reinterpretAsDoubles().intoArray(second, i + LANES);
+      y2.lanewise(LSHR, spare).or(ONE_BITS).reinterpretAsDoubles().intoArray(second, i + 2 * LANES);
+      y3.lanewise(LSHR, spare).or(ONE_BITS).reinterpretAsDoubles().intoArray(second, i + 3 * LANES);
     }
     affine(1, first, -UNIFORM_OFFSET, first);
     affine(1, second, -UNIFORM_OFFSET, second);

@@ -157,6 +157,27 @@ class SamplingTest {
   }
 
   @Test
+  void importanceGivesAFairErrorFarOutInTheTail() {
+    List<Confidence> far = List.of(Confidence.of("0.9999"));
+    SummaryStatistics values = new SummaryStatistics();
+    SummaryStatistics errors = new SummaryStatistics();
+    for (int seed = 0; seed < 60; seed++) {
+      ScenarioSource source =
+          Sampling.IMPORTANCE.of(CORRELATED, LINEAR.revaluation(), far, seed).apply(COUNT);
+      Risk.Node total =
+          new TailFigures(Desk.grid(LINEAR, source), far, QuantileRule.EMPIRICAL)
+              .nodes(0)
+              .get(BookTree.ROOT);
+      values.addValue(total.valueAtRisk());
+      errors.addValue(total.errors().valueAtRisk());
+    }
+    assertThat(errors.getMean()).isCloseTo(values.getStandardDeviation(), withinPercentage(40));
+    assertThat(values.getMean())
+        .isCloseTo(
+            Math.sqrt(6.6) * NORMAL.inverseCumulativeProbability(0.9999) - 0.1, within(0.003));
+  }
+
+  @Test
   void importanceHelpsTheTotalAndHarmsNoBookMuch() {
     List<Risk> plain = overSeeds(Sampling.PSEUDO_RANDOM, LINEAR, CORRELATED);
     List<Risk> aimed = overSeeds(Sampling.IMPORTANCE, LINEAR, CORRELATED);

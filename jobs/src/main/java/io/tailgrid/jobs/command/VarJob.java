@@ -3,6 +3,7 @@ package io.tailgrid.jobs.command;
 import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.market.MarketHistory;
+import io.tailgrid.engine.math.KernelWarmUp;
 import io.tailgrid.engine.measure.Risk;
 import io.tailgrid.engine.portfolio.Portfolio;
 import io.tailgrid.engine.valuation.ValuationPlan;
@@ -33,7 +34,8 @@ final class VarJob implements Job {
   public void run(Settings source, Storage storage, Terminal terminal) {
     Instant startedAt = Instant.now();
     VarSettings settings = VarSettings.of(source);
-    Capacity.checkScenarios(settings.model(), storage.driverRunsTasks());
+    Capacity.checkScenarios(
+        settings.model(), settings.model().firstScenarioCount(), storage.driverRunsTasks());
     List<Finding> findings = new ArrayList<>(source.findings());
     findings.addAll(settings.model().findings());
     try (Cluster cluster = new Cluster("tailgrid var " + settings.name(), terminal)) {
@@ -41,6 +43,7 @@ final class VarJob implements Job {
       if (storage.driverRunsTasks()
           && !settings.model().methods().equals(List.of(Method.PARAMETRIC))) {
         cluster.startEarly();
+        KernelWarmUp.start();
       }
       RiskInputs inputs =
           terminal.during(

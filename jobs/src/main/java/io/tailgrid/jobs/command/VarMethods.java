@@ -13,10 +13,10 @@ import io.tailgrid.engine.scenario.ScenarioSource;
 import io.tailgrid.engine.valuation.Revaluation;
 import io.tailgrid.engine.valuation.ValuationPlan;
 import io.tailgrid.jobs.config.Method;
-import io.tailgrid.jobs.config.ModelSettings;
 import io.tailgrid.jobs.config.VarSettings;
 import io.tailgrid.jobs.grid.Executors;
 import io.tailgrid.jobs.grid.SparkGrid;
+import io.tailgrid.jobs.input.Capacity;
 import io.tailgrid.jobs.lake.RiskTables;
 import io.tailgrid.jobs.lake.RunOutput;
 import io.tailgrid.jobs.lake.ScenarioTables;
@@ -85,12 +85,8 @@ final class VarMethods {
 
   private List<Risk> monteCarlo() {
     IntFunction<ScenarioSource> scenarios = model.monteCarlo(revaluation());
-    ModelSettings.MonteCarlo drawing = settings.model().monteCarlo();
-    Optional<ErrorTarget> target = drawing.target();
-    int count =
-        target
-            .map(given -> given.firstCount(settings.model().confidences()))
-            .orElse(drawing.scenarios());
+    Optional<ErrorTarget> target = settings.model().monteCarlo().target();
+    int count = settings.model().firstScenarioCount();
     while (true) {
       ScenarioSource source = scenarios.apply(count);
       try (SparkGrid grid = gridFor(Method.MONTE_CARLO, source)) {
@@ -105,6 +101,7 @@ final class VarMethods {
           return complete(Method.MONTE_CARLO, grid, figures);
         }
         count = next.getAsInt();
+        Capacity.checkScenarios(settings.model(), count, executors.areTheDriver());
       }
     }
   }

@@ -212,6 +212,14 @@ public record ModelSettings(
     return findings;
   }
 
+  /** With a target for the error, later rounds may draw more. */
+  public int firstScenarioCount() {
+    return monteCarlo
+        .target()
+        .map(target -> target.firstCount(confidences))
+        .orElse(monteCarlo.scenarios());
+  }
+
   /** The number of calendar dates that one shock spans. */
   public int shockDays() {
     return horizonScaling == HorizonScaling.FULL ? horizonDays : 1;

@@ -135,12 +135,11 @@ public final class Storage implements Serializable {
     }
   }
 
-  /** A local one writes no checksum files beside the data. */
   public FileSystem fileSystem(Path path) throws IOException {
     try {
       FileSystem system = path.getFileSystem(configuration());
       system.makeQualified(path);
-      return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
+      return system instanceof LocalFileSystem ? new LocalDisk(configuration()) : system;
     } catch (RuntimeException e) {
       // Hadoop's way to say that a host or a file system's class is unknown.
       throw new IOException(e.getMessage(), e);

@@ -101,8 +101,6 @@ public final class Cluster implements AutoCloseable {
           EXECUTOR_OPTIONS,
           (conf.get(EXECUTOR_OPTIONS, "") + " " + KernelChoice.JVM_OPTION).strip());
     }
-    // Losses do not compress.
-    conf.setIfMissing("spark.shuffle.compress", "false");
     // The Kryo that Spark ships cannot rebuild records, and gains nothing on arrays of numbers.
     return conf.set("spark.serializer", JavaSerializer.class.getName())
         .set("spark.ui.showConsoleProgress", "false");

@@ -25,6 +25,10 @@ public final class Executors {
     return new SparkGrid(cluster, name, simulation, settings.partitions(), kernels);
   }
 
+  public boolean areTheDriver() {
+    return cluster.context().isLocal();
+  }
+
   /** What the tasks ran on, or if there were none, what the driver would. */
   public String kernelLabel() {
     if (kernels != null) {

@@ -24,10 +24,10 @@ public final class SparkGrid implements Grid, AutoCloseable {
   private static final int TASKS_A_CORE = 4;
 
   /** Keeps the progress bar moving, and what a lost task costs small. */
-  private static final int MOST_BLOCKS_A_TASK = 256;
+  private static final int MOST_BLOCKS_A_TASK = 128;
 
-  /** With 12 bytes each, some 50 MB. */
-  private static final long LOSSES_A_REDUCER = 1 << 22;
+  /** With 12 bytes each, few enough to be garbage before they are old. */
+  private static final long LOSSES_A_REDUCER = 1 << 19;
 
   private final Cluster cluster;
   private final String name;
@@ -38,11 +38,11 @@ public final class SparkGrid implements Grid, AutoCloseable {
   /** Consecutive blocks of scenarios, from the first up to but not including the end. */
   public record Blocks(int first, int end) implements Serializable {}
 
-  /** All that a task needs to make its simulator. */
-  private record Shipped(Broadcast<Simulation> simulation, KernelUse kernels)
+  /** All that a task needs to get a simulator. */
+  private record Shipped(Broadcast<Simulators> simulators, KernelUse kernels)
       implements Serializable {
-    Simulator newSimulator() {
-      return simulation.value().newSimulator(kernels.load());
+    Simulator borrow() {
+      return simulators.value().borrow(kernels.load());
     }
   }
 
@@ -56,7 +56,7 @@ public final class SparkGrid implements Grid, AutoCloseable {
     this.name = name;
     this.simulation = simulation;
     this.partitions = partitions;
-    this.shipped = new Shipped(cluster.context().broadcast(simulation), kernels);
+    this.shipped = new Shipped(cluster.context().broadcast(new Simulators(simulation)), kernels);
   }
 
   @Override
@@ -85,7 +85,7 @@ public final class SparkGrid implements Grid, AutoCloseable {
                 cluster
                     .context()
                     .parallelize(ranges, ranges.size())
-                    .flatMap(range -> sweep.run(tools.newSimulator(), range.first(), range.end()))
+                    .flatMap(range -> sweep.run(tools.borrow(), range.first(), range.end()))
                     .mapToPair(piece -> new Tuple2<>(piece.series(), piece.pack()))
                     .groupByKey(reducers)
                     .map(
@@ -110,7 +110,7 @@ public final class SparkGrid implements Grid, AutoCloseable {
                 .parallelize(tasks, slices)
                 .mapPartitions(
                     share -> {
-                      Simulator simulator = tools.newSimulator();
+                      Simulator simulator = tools.borrow();
                       List<R> results = new ArrayList<>();
                       share.forEachRemaining(task -> results.add(work.run(simulator, task)));
                       return results.iterator();
@@ -136,6 +136,6 @@ public final class SparkGrid implements Grid, AutoCloseable {
 
   @Override
   public void close() {
-    shipped.simulation().unpersist(false);
+    shipped.simulators().unpersist(false);
   }
 }

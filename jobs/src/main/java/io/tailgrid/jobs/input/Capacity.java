@@ -62,10 +62,8 @@ public final class Capacity {
   }
 
   /** The driver holds the total's tail; where it runs the tasks too, it also ranks it. */
-  public static void checkScenarios(ModelSettings model, boolean runsTasks) {
-    // With a target, the count is only a bound that may never be reached.
-    if (model.methods().contains(Method.MONTE_CARLO) && model.monteCarlo().target().isEmpty()) {
-      int count = model.monteCarlo().scenarios();
+  public static void checkScenarios(ModelSettings model, int count, boolean runsTasks) {
+    if (model.methods().contains(Method.MONTE_CARLO)) {
       double weight =
           model.confidences().stream()
               .mapToDouble(level -> level.tail().doubleValue())
@@ -75,9 +73,15 @@ public final class Capacity {
       boolean aimed = model.monteCarlo().sampling() == Sampling.IMPORTANCE;
       long tail = (long) ((aimed ? Math.max(weight, 0.5) : weight) * count);
       checkMemory(
-          "monte-carlo.scenarios makes a tail of " + Words.count(tail, "scenario"),
+          (model.monteCarlo().target().isEmpty()
+                  ? "monte-carlo.scenarios"
+                  : "monte-carlo.target-error")
+              + " makes a tail of "
+              + Words.count(tail, "scenario"),
           tail * (runsTasks ? BYTES_TO_RANK_A_LOSS : BYTES_TO_HOLD_A_LOSS),
-          "lower it or raise confidence");
+          model.monteCarlo().target().isEmpty()
+              ? "lower it or raise confidence"
+              : "raise it or lower monte-carlo.scenarios");
     }
   }
 
