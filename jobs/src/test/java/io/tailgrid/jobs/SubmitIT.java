@@ -75,10 +75,20 @@ class SubmitIT {
                 config.toString(),
                 "--",
                 "--conf",
-                "spark.serializer=org.apache.spark.serializer.KryoSerializer")
+                "spark.serializer=org.apache.spark.serializer.KryoSerializer", "--conf", "spark.tailgrid.driverCells=0")
             .succeeded();
     assertThat(run.texts(ParquetForms.PNL_BY_BOOK))
         .containsExactlyInAnyOrderElementsOf(ParquetForms.expected());
+  }
+
+  /** The weights and directions come from the driver, and so from either Spark's libraries. */
+  @Test
+  void aUsersOwnCollectorStaysAndImportanceSamplingKeepsItsBits() throws Exception {
+    String sampling = "monte-carlo.sampling=importance";
+    Outcome run =
+        Submit.in(folder, Map.of(), "var", "--config", Workspace.SAMPLE.toString(), "--set", sampling, "--", "--driver-java-options", "-XX:+UseG1GC")
+            .succeeded();
+    assertThat(run.digest()).isEqualTo(new Workspace(folder).varOn(Workspace.SAMPLE, sampling).succeeded().digest());
   }
 
   /** So a cluster's own versions of the bundled libraries cannot clash with them. */
