@@ -10,7 +10,9 @@
     <property name="id" value="portableMath"/>
     <property name="files" value="[/\\]io[/\\]tailgrid[/\\]bench[/\\]"/>
   </module>
+  <module name="SuppressWarningsFilter"/>
   <module name="TreeWalker">
+    <module name="SuppressWarningsHolder"/>
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
     <module name="UnusedLocalVariable"/>

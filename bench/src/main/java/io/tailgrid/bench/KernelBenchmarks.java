@@ -100,7 +100,7 @@ public class KernelBenchmarks {
 
   @Benchmark
   public double[] narrowOption() {
-    kernels.addNarrowGain(CALL, 0, inputs, 1, out);
+    kernels.addNearGain(CALL, NormalBand.NARROW, 0, inputs, 1, out);
     return out;
   }
 

@@ -75,7 +75,9 @@ class SubmitIT {
                 config.toString(),
                 "--",
                 "--conf",
-                "spark.serializer=org.apache.spark.serializer.KryoSerializer", "--conf", "spark.tailgrid.driverCells=0")
+                "spark.serializer=org.apache.spark.serializer.KryoSerializer",
+                "--conf",
+                "spark.tailgrid.driverCells=0")
             .succeeded();
     assertThat(run.texts(ParquetForms.PNL_BY_BOOK))
         .containsExactlyInAnyOrderElementsOf(ParquetForms.expected());
@@ -86,9 +88,20 @@ class SubmitIT {
   void aUsersOwnCollectorStaysAndImportanceSamplingKeepsItsBits() throws Exception {
     String sampling = "monte-carlo.sampling=importance";
     Outcome run =
-        Submit.in(folder, Map.of(), "var", "--config", Workspace.SAMPLE.toString(), "--set", sampling, "--", "--driver-java-options", "-XX:+UseG1GC")
+        Submit.in(
+                folder,
+                Map.of(),
+                "var",
+                "--config",
+                Workspace.SAMPLE.toString(),
+                "--set",
+                sampling,
+                "--",
+                "--driver-java-options",
+                "-XX:+UseG1GC")
             .succeeded();
-    assertThat(run.digest()).isEqualTo(new Workspace(folder).varOn(Workspace.SAMPLE, sampling).succeeded().digest());
+    assertThat(run.digest())
+        .isEqualTo(new Workspace(folder).varOn(Workspace.SAMPLE, sampling).succeeded().digest());
   }
 
   /** So a cluster's own versions of the bundled libraries cannot clash with them. */

@@ -48,20 +48,15 @@ public final class KernelWarmUp {
     Black.Scratch scratch = Black.Scratch.ofWidth(WIDTH);
     // One stays in the narrow band and one leaves it, since a branch not taken is not compiled.
     List<Black.Terms> options = List.of(Black.Terms.of(1, 1.7, 1, 0), Black.Terms.of(-1, 1, 1, 0));
+    List<NormalBand> bands = List.of(NormalBand.values());
     for (int call = 0; call < CALLS; call++) {
       Black.Terms option = options.get(call % 2);
+      NormalBand band = bands.get(call % bands.size());
       kernels.exp(x, out);
       kernels.normalQuantile(x, out);
-      kernels.addNarrowGain(option, 0, inputs, 1, out);
+      kernels.addNearGain(option, band, 0, inputs, 1, out);
       kernels.distances(option, inputs, 1, scratch);
-      kernels.addGain(
-          option,
-          call % 2 == 0 ? NormalBand.NARROW : NormalBand.MIDDLE,
-          0,
-          inputs,
-          scratch,
-          1,
-          out);
+      kernels.addGain(option, band, 0, inputs, scratch, 1, out);
       kernels.black(option, inputs, scratch, out);
       kernels.uniforms(1, 0, scenarios, call, scratch.d1(), scratch.d2());
       kernels.multiplyPanel(panel, x, rows, 0, 0);

@@ -3,9 +3,10 @@ package io.tailgrid.engine.math;
 /**
  * The inner loops, on rows that hold one scenario in each element.
  *
- * <p>Every implementation gives the same bits, because elements never mix and only operations that
- * IEEE 754 rounds exactly are used. The rows of one call have one length, a multiple of {@link
- * #ROW_MULTIPLE}. An output may be the same array as an input unless a method says otherwise.
+ * <p>Every implementation gives the same bits, because elements mix only in a fixed order and only
+ * operations that IEEE 754 rounds exactly are used. The rows of one call have one length, a
+ * multiple of {@link #ROW_MULTIPLE}. An output may be the same array as an input unless a method
+ * says otherwise.
  */
 public interface Kernels {
   /** Four of the widest vectors, so that no loop needs a remainder. */
@@ -27,6 +28,12 @@ public interface Kernels {
 
   /** {@code out = start} plus so many of the rows, each times its weight, added in their order. */
   void combine(double[] start, double[] weights, double[][] rows, int count, double[] out);
+
+  /**
+   * The sum of {@code x y}, through {@link #ROW_MULTIPLE} partial sums, which it keeps in the
+   * lanes.
+   */
+  double dot(double[] x, double[] y, double[] lanes);
 
   /** {@code out = x y}. */
   void multiply(double[] x, double[] y, double[] out);
@@ -82,11 +89,16 @@ public interface Kernels {
       double[] sum);
 
   /**
-   * A short cut through {@link #distances} and {@link #addGain} for the narrow band. It stops
-   * somewhere before the first scenario that is outside, and returns how many it has done.
+   * A short cut through {@link #distances} and {@link #addGain} for the two narrower bands. It
+   * stops somewhere before the first scenario that is outside, and returns how many it has done.
    */
-  default int addNarrowGain(
-      Black.Terms terms, double base, Black.Inputs inputs, double weight, double[] sum) {
+  default int addNearGain(
+      Black.Terms terms,
+      NormalBand band,
+      double base,
+      Black.Inputs inputs,
+      double weight,
+      double[] sum) {
     return 0;
   }
 

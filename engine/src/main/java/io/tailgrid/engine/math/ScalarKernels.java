@@ -62,6 +62,15 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public double dot(double[] x, double[] y, double[] lanes) {
+    Arrays.fill(lanes, 0);
+    for (int i = 0; i < x.length; i++) {
+      lanes[i % ROW_MULTIPLE] = Math.fma(x[i], y[i], lanes[i % ROW_MULTIPLE]);
+    }
+    return Sums.of(lanes);
+  }
+
+  @Override
   public void multiply(double[] x, double[] y, double[] out) {
     for (int i = 0; i < out.length; i++) {
       out[i] = x[i] * y[i];

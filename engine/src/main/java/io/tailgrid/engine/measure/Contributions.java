@@ -1,6 +1,6 @@
 package io.tailgrid.engine.measure;
 
-import io.tailgrid.engine.math.Sums;
+import io.tailgrid.engine.math.Kernels;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -95,6 +95,7 @@ final class Contributions {
     int units = simulator.simulation().revaluation().unitCount();
     UnitShares[] shares =
         weights.stream().map(each -> new UnitShares(units)).toArray(UnitShares[]::new);
+    double[] lanes = new double[Kernels.ROW_MULTIPLE];
     Blocking blocking = simulator.simulation().blocking().upTo(task.scenarios().length);
     for (int block = 0; block < blocking.count(); block++) {
       int start = blocking.first(block);
@@ -106,12 +107,14 @@ final class Contributions {
                 weights.get(cut)::valueAtRisk,
                 task.firstRank() + start,
                 count,
+                simulator.weights().length,
                 shares[cut].valueAtRisk()));
         sums.add(
             WeightedSum.of(
                 weights.get(cut)::expectedShortfall,
                 task.firstRank() + start,
                 count,
+                simulator.weights().length,
                 shares[cut].expectedShortfall()));
       }
       sums.removeIf(sum -> Arrays.stream(sum.weights()).allMatch(weight -> weight == 0));
@@ -120,7 +123,7 @@ final class Contributions {
       simulator.unitPnl(
           (unit, pnl) -> {
             for (WeightedSum sum : sums) {
-              sum.byUnit()[unit] -= scale * Sums.dot(sum.weights(), pnl);
+              sum.byUnit()[unit] -= scale * simulator.kernels().dot(sum.weights(), pnl, lanes);
             }
           });
     }
@@ -131,9 +134,11 @@ final class Contributions {
 
   /** The weights of a block's scenarios, and the sums that they add to. */
   private record WeightedSum(double[] weights, double[] byUnit) {
-    static WeightedSum of(IntToDoubleFunction byRank, int firstRank, int count, double[] byUnit) {
-      return new WeightedSum(
-          IntStream.range(firstRank, firstRank + count).mapToDouble(byRank).toArray(), byUnit);
+    static WeightedSum of(
+        IntToDoubleFunction byRank, int firstRank, int count, int width, double[] byUnit) {
+      double[] weights = new double[width];
+      Arrays.setAll(weights, place -> place < count ? byRank.applyAsDouble(firstRank + place) : 0);
+      return new WeightedSum(weights, byUnit);
     }
   }
 }

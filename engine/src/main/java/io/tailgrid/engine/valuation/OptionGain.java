@@ -59,8 +59,7 @@ final class OptionGain implements UnitSink.Addend {
   @Override
   public void addTo(double weight, double[] sum) {
     NormalBand within = band;
-    int done =
-        within == NormalBand.NARROW ? kernels.addNarrowGain(terms, base, inputs, weight, sum) : 0;
+    int done = within == null ? 0 : kernels.addNearGain(terms, within, base, inputs, weight, sum);
     if (done == sum.length) {
       return;
     }

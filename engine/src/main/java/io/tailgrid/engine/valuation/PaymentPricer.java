@@ -4,6 +4,7 @@ import io.tailgrid.engine.market.Conversion;
 import io.tailgrid.engine.market.Discount;
 import io.tailgrid.engine.market.Market;
 import io.tailgrid.engine.math.Terms;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -22,17 +23,34 @@ import java.util.stream.Stream;
  * <p>The units are the growth at each date, then the growth at each node.
  */
 final class PaymentPricer implements Pricer, Units {
-  private static final int NODES = 10;
+  /**
+   * Up to this many years from the first date to the last, fewer nodes serve any usual scenario.
+   */
+  private static final double SHORT_SPAN = 3;
 
   /**
    * For exp(c1 x + c2 x^2) on [-1, 1], Cauchy's estimate on circles of radius r bounds the relative
    * error by exp((r + 2) |c1| + ((r + 1)^2 + 1) |c2|) / (2^(n - 1) r^n) with n nodes.
    */
-  private static final double RADIUS = 16;
+  private record Rule(int nodes, double radius, double greatestExponent) implements Serializable {
+    static final Rule SHORT = of(8, 36);
+    static final Rule LONG = of(10, 16);
 
-  private static final double GREATEST_EXPONENT =
-      StrictMath.log(1e-12 * StrictMath.pow(2, NODES - 1) * StrictMath.pow(RADIUS, NODES));
+    static Rule of(int nodes, double radius) {
+      return new Rule(
+          nodes,
+          radius,
+          StrictMath.log(1e-12 * StrictMath.pow(2, nodes - 1) * StrictMath.pow(radius, nodes)));
+    }
 
+    boolean covers(double linear, double quadratic) {
+      return (radius + 2) * Math.abs(linear)
+              + ((radius + 1) * (radius + 1) + 1) * Math.abs(quadratic)
+          <= greatestExponent;
+    }
+  }
+
+  private final Rule rule;
   private final Market market;
   private final Conversion conversion;
   private final double[] times;
@@ -55,10 +73,11 @@ final class PaymentPricer implements Pricer, Units {
     double first = Arrays.stream(times).min().orElseThrow();
     double last = Arrays.stream(times).max().orElseThrow();
     double middle = (first + last) / 2;
+    this.rule = last - first <= SHORT_SPAN ? Rule.SHORT : Rule.LONG;
     this.nodeTimes =
-        IntStream.range(0, times.length > NODES ? NODES : 0)
+        IntStream.range(0, times.length > rule.nodes() ? rule.nodes() : 0)
             .mapToDouble(
-                k -> middle + (last - middle) * StrictMath.cos(Math.PI * (k + 0.5) / NODES))
+                k -> middle + (last - middle) * StrictMath.cos(Math.PI * (k + 0.5) / rule.nodes()))
             .toArray();
     this.dates = Arrays.stream(times).boxed().map(curve).toList();
     this.nodes = Arrays.stream(nodeTimes).boxed().map(curve).toList();
@@ -165,9 +184,7 @@ final class PaymentPricer implements Pricer, Units {
       for (int i = 0; i < block.width(); i++) {
         double linear = (probed[2][i] - probed[0][i]) / 2;
         double quadratic = (probed[2][i] + probed[0][i]) / 2 - probed[1][i];
-        if (!((RADIUS + 2) * Math.abs(linear)
-                + ((RADIUS + 1) * (RADIUS + 1) + 1) * Math.abs(quadratic)
-            <= GREATEST_EXPONENT)) {
+        if (!rule.covers(linear, quadratic)) {
           exact.set(i);
         }
       }

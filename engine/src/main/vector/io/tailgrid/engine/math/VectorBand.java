@@ -17,7 +17,7 @@ import jdk.incubator.vector.LongVector;
  */
 final class VectorBand {
   private static final double[] NARROW = NormalBand.NARROW.coefficients();
-  private static final double NARROW_REACH = NormalBand.NARROW.reach();
+  private static final double[] MIDDLE = NormalBand.MIDDLE.coefficients();
 
   private VectorBand() {}
 
@@ -128,11 +128,17 @@ final class VectorBand {
   }
 
   /**
-   * The two methods above in one loop, which is a seventh faster since its polynomial has a fixed
-   * length.
+   * The two methods above in one loop, which is a seventh faster since its polynomials have fixed
+   * lengths.
    */
-  static int addNarrowGain(
-      Black.Terms terms, double base, Black.Inputs inputs, double weight, double[] sum) {
+  @SuppressWarnings("checkstyle:MethodLength") // A vector that is passed to a helper may be boxed.
+  static int addNearGain(
+      Black.Terms terms,
+      NormalBand band,
+      double base,
+      Black.Inputs inputs,
+      double weight,
+      double[] sum) {
     double[] volatility = inputs.volatility().value();
     double[] inverse = inputs.volatility().inverse();
     double[] logSpot = inputs.spot().log();
@@ -142,9 +148,10 @@ final class VectorBand {
     double strike = -terms.sign() * terms.strike();
     double halfRoot = terms.sign() * terms.rootTime() / 2;
     double slope = terms.sign() / terms.rootTime();
+    boolean narrow = band == NormalBand.NARROW;
     DoubleVector perRoot = broadcast(DOUBLES, slope);
     DoubleVector offset = broadcast(DOUBLES, terms.logCarryOverStrike() * slope);
-    DoubleVector shift = broadcast(DOUBLES, -NARROW_REACH * NARROW_REACH);
+    DoubleVector shift = broadcast(DOUBLES, -band.reach() * band.reach());
     DoubleVector half = broadcast(DOUBLES, 0.5);
     DoubleVector carry = broadcast(DOUBLES, terms.sign() * terms.carry());
     DoubleVector amount = broadcast(DOUBLES, weight);
@@ -169,16 +176,26 @@ final class VectorBand {
       if (signs.compare(GE, 0).anyTrue()) {
         return i;
       }
-      DoubleVector p0 = broadcast(DOUBLES, NARROW[0]);
+      DoubleVector p0 = broadcast(DOUBLES, narrow ? NARROW[0] : MIDDLE[0]);
       DoubleVector p1 = p0;
       DoubleVector q0 = p0;
       DoubleVector q1 = p0;
-      for (int step = 1; step < NARROW.length; step++) {
-        DoubleVector term = broadcast(DOUBLES, NARROW[step]);
-        p0 = p0.fma(xx0, term);
-        p1 = p1.fma(xx1, term);
-        q0 = q0.fma(yy0, term);
-        q1 = q1.fma(yy1, term);
+      if (narrow) {
+        for (int step = 1; step < NARROW.length; step++) {
+          DoubleVector term = broadcast(DOUBLES, NARROW[step]);
+          p0 = p0.fma(xx0, term);
+          p1 = p1.fma(xx1, term);
+          q0 = q0.fma(yy0, term);
+          q1 = q1.fma(yy1, term);
+        }
+      } else {
+        for (int step = 1; step < MIDDLE.length; step++) {
+          DoubleVector term = broadcast(DOUBLES, MIDDLE[step]);
+          p0 = p0.fma(xx0, term);
+          p1 = p1.fma(xx1, term);
+          q0 = q0.fma(yy0, term);
+          q1 = q1.fma(yy1, term);
+        }
       }
       q0 = q0.fma(y0, half).mul(fromArray(DOUBLES, discount, i)).mul(strike);
       q1 = q1.fma(y1, half).mul(fromArray(DOUBLES, discount, j)).mul(strike);

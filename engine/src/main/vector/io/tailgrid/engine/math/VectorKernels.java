@@ -183,9 +183,37 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public int addNarrowGain(
-      Black.Terms terms, double base, Black.Inputs inputs, double weight, double[] sum) {
-    return VectorBand.addNarrowGain(terms, base, inputs, weight, sum);
+  public int addNearGain(
+      Black.Terms terms,
+      NormalBand band,
+      double base,
+      Black.Inputs inputs,
+      double weight,
+      double[] sum) {
+    return band == NormalBand.WIDE
+        ? 0
+        : VectorBand.addNearGain(terms, band, base, inputs, weight, sum);
+  }
+
+  @Override
+  public double dot(double[] x, double[] y, double[] lanes) {
+    for (int lane = 0; lane < ROW_MULTIPLE; lane += 4 * LANES) {
+      DoubleVector sum0 = broadcast(DOUBLES, 0.0);
+      DoubleVector sum1 = sum0;
+      DoubleVector sum2 = sum0;
+      DoubleVector sum3 = sum0;
+      for (int i = lane; i < x.length; i += ROW_MULTIPLE) {
+        sum0 = fromArray(DOUBLES, x, i).fma(fromArray(DOUBLES, y, i), sum0);
+        sum1 = fromArray(DOUBLES, x, i + LANES).fma(fromArray(DOUBLES, y, i + LANES), sum1);
+        sum2 = fromArray(DOUBLES, x, i + 2 * LANES).fma(fromArray(DOUBLES, y, i + 2 * LANES), sum2);
+        sum3 = fromArray(DOUBLES, x, i + 3 * LANES).fma(fromArray(DOUBLES, y, i + 3 * LANES), sum3);
+      }
+      sum0.intoArray(lanes, lane);
+      sum1.intoArray(lanes, lane + LANES);
+      sum2.intoArray(lanes, lane + 2 * LANES);
+      sum3.intoArray(lanes, lane + 3 * LANES);
+    }
+    return Sums.of(lanes);
   }
 
   @Override

@@ -275,6 +275,7 @@ class KernelsTest {
             new Black.Inverted(u, out[15]));
     kernels.invert(u, out[15]);
     kernels.multiply(x, u, out[16]);
+    out[16][20] = kernels.dot(u, out[7], new double[Kernels.ROW_MULTIPLE]);
     kernels.combine(out[16], panel, new double[][] {u, out[7], x}, 2, out[16]);
     Black.Terms put = Black.Terms.of(-1, panel[4], panel[5], 0.02);
     Black.Scratch distances = new Black.Scratch(out[17], out[18]);
