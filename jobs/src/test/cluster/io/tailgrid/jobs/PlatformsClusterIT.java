@@ -162,10 +162,10 @@ class PlatformsClusterIT {
     assertThat(folder.resolve("out/_staging")).isEmptyDirectory();
   }
 
-  /** The covariance of 9,000 factors takes 650 MB. */
+  /** One matrix of 4,900 factors takes 190 MB: little enough to be let in, but four are too many. */
   @Test
   void runningOutOfMemorySaysSo() throws Exception {
-    List<String> names = IntStream.range(0, 9000).mapToObj(i -> "S" + i).toList();
+    List<String> names = IntStream.range(0, 4900).mapToObj(i -> "S" + i).toList();
     new Workspace(folder)
         .market(
             String.join(",", names),
