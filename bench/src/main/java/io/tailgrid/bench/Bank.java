@@ -5,8 +5,8 @@ import io.tailgrid.engine.math.KernelChoice;
 import io.tailgrid.engine.measure.Confidence;
 import io.tailgrid.engine.measure.LocalGrid;
 import io.tailgrid.engine.measure.Simulation;
-import io.tailgrid.engine.scenario.NormalShocks;
 import io.tailgrid.engine.scenario.ScenarioSource;
+import io.tailgrid.engine.scenario.ShockDistribution;
 import io.tailgrid.engine.valuation.Revaluation;
 import io.tailgrid.engine.valuation.ValuationPlan;
 import io.tailgrid.jobs.cell.Cells;
@@ -33,16 +33,23 @@ import java.util.zip.GZIPOutputStream;
 import org.apache.spark.SparkConf;
 
 /** A run's inputs, compiled as the {@code var} job compiles them. */
-record Bank(ValuationPlan plan, NormalShocks distribution, List<Confidence> confidences) {
+record Bank(ValuationPlan plan, ShockDistribution distribution, List<Confidence> confidences) {
   static final Confidence LEVEL = Confidence.of("0.99");
 
   static Bank load(Path config) {
     VarSettings settings = settingsOf(config);
     RiskInputs inputs =
-        RiskInputs.load(tables(settings), settings.inputs(), settings.model(), finding -> {});
+        RiskInputs.load(
+            tables(settings), settings.inputs(), settings.model().needs(), finding -> {});
     return new Bank(
         inputs.plan(settings.inputs().currency()),
-        new RiskModel(inputs, settings.model()).distribution(),
+        new RiskModel(
+                inputs,
+                settings.model(),
+                (procedure, series) ->
+                    series.stream().map(one -> procedure.fit(one, false)).toList(),
+                finding -> {})
+            .distribution(),
         settings.model().confidences());
   }
 

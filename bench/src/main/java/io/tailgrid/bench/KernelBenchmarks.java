@@ -6,8 +6,8 @@ import io.tailgrid.engine.math.Kernels;
 import io.tailgrid.engine.math.NormalBand;
 import io.tailgrid.engine.scenario.Moments;
 import io.tailgrid.engine.scenario.MonteCarloScenarios;
-import io.tailgrid.engine.scenario.NormalShocks;
 import io.tailgrid.engine.scenario.ScenarioSource;
+import io.tailgrid.engine.scenario.ShockDistribution;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -61,8 +61,8 @@ public class KernelBenchmarks {
   private final double[][] shocks = new double[FACTORS][WIDTH];
   private final double[] panel = random.doubles(Kernels.PANEL_ROWS * (DEPTH + 1L)).toArray();
   private final double[] strip = random.doubles((long) Kernels.ROW_MULTIPLE * DEPTH).toArray();
-  private final NormalShocks distribution =
-      NormalShocks.over(
+  private final ShockDistribution distribution =
+      ShockDistribution.over(
           1,
           new double[FACTORS],
           Moments.sampleCovariance(

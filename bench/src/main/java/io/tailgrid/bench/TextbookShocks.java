@@ -1,7 +1,7 @@
 package io.tailgrid.bench;
 
 import io.tailgrid.engine.math.Correlations;
-import io.tailgrid.engine.scenario.NormalShocks;
+import io.tailgrid.engine.scenario.ShockDistribution;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -17,7 +17,7 @@ record TextbookShocks(double[] means, double[] deviations, double[][] correlatio
     implements Serializable {
   private static final double NEGLIGIBLE = 1e-9;
 
-  static TextbookShocks of(NormalShocks distribution) {
+  static TextbookShocks of(ShockDistribution distribution) {
     int size = distribution.factor().size();
     double[][] covariance = new double[size][size];
     for (int i = 0; i < size; i++) {

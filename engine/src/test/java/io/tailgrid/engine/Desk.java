@@ -51,11 +51,8 @@ public final class Desk {
     levels.put(price("ACME", ShockKind.LOG, "USD"), 100.0);
     levels.put(price("BOLT", ShockKind.RELATIVE, "EUR"), 40.0);
     levels.put(price("OIL", ShockKind.ABSOLUTE, "USD"), 2.0);
-    levels.put(
-        new Factor("VOL", FactorType.VOL, ShockKind.LOG, 1, null, null, null, null, null), 0.3);
-    levels.put(
-        new Factor("VOL_ABS", FactorType.VOL, ShockKind.ABSOLUTE, 1, null, null, null, null, null),
-        0.2);
+    levels.put(Factor.plain("VOL", FactorType.VOL, ShockKind.LOG, null, null, null), 0.3);
+    levels.put(Factor.plain("VOL_ABS", FactorType.VOL, ShockKind.ABSOLUTE, null, null, null), 0.2);
     levels.put(fx("EUR", "USD"), 1.1);
     levels.put(fx("EUR", "GBP"), 0.88);
     for (int years : new int[] {1, 5, 30}) {
@@ -77,35 +74,23 @@ public final class Desk {
   }
 
   public static Factor price(String name, ShockKind shock, String currency) {
-    return new Factor(
-        name, FactorType.EQUITY, shock, 1, Denomination.whole(currency), null, null, null, null);
+    return Factor.plain(name, FactorType.EQUITY, shock, Denomination.whole(currency), null, null);
   }
 
   public static Factor fx(String base, String currency) {
-    return new Factor(
-        base + currency,
-        FactorType.FX,
-        ShockKind.LOG,
-        1,
-        Denomination.whole(currency),
-        base,
-        null,
-        null,
-        null);
+    return Factor.plain(
+        base + currency, FactorType.FX, ShockKind.LOG, Denomination.whole(currency), base, null);
   }
 
   public static Factor pillar(
       String curve, int years, FactorType type, ShockKind shock, RateQuote quote) {
-    return new Factor(
+    return Factor.plain(
         curve + "_" + years,
         type,
         shock,
-        1,
         null,
         null,
-        new Factor.Pillar(curve, Period.ofYears(years), quote),
-        null,
-        null);
+        new Factor.Pillar(curve, Period.ofYears(years), quote));
   }
 
   public static Position position(
@@ -188,7 +173,7 @@ public final class Desk {
   }
 
   public static ScenarioSource replay(double[][] shocks) {
-    return new HistoricalScenarios(Collections.nCopies(shocks[0].length, AS_OF), shocks);
+    return HistoricalScenarios.of(Collections.nCopies(shocks[0].length, AS_OF), shocks);
   }
 
   public static LocalGrid grid(ValuationPlan plan, ScenarioSource source) {

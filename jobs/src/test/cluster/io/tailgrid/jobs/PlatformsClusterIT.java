@@ -162,7 +162,9 @@ class PlatformsClusterIT {
     assertThat(folder.resolve("out/_staging")).isEmptyDirectory();
   }
 
-  /** One matrix of 4,900 factors takes 190 MB: little enough to be let in, but four are too many. */
+  /**
+   * One matrix of 4,900 factors takes 190 MB: little enough to be let in, but four are too many.
+   */
   @Test
   void runningOutOfMemorySaysSo() throws Exception {
     List<String> names = IntStream.range(0, 4900).mapToObj(i -> "S" + i).toList();

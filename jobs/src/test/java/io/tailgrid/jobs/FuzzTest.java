@@ -136,7 +136,7 @@ class FuzzTest {
           RiskInputs.load(
               Histories.tables(settings.inputs().reading(), finding -> {}),
               settings.inputs(),
-              settings.model(),
+              settings.model().needs(),
               finding -> {});
         });
   }

@@ -19,7 +19,11 @@ record Outcome(int status, String out, String err, Path root) {
           "trade_contributions",
           "tail_scenarios",
           "pnl",
-          "scenarios");
+          "scenarios",
+          "risk_by_class",
+          "sensitivities",
+          "betas",
+          "systematic_risk");
 
   private static final Pattern TABLE = Pattern.compile("\\{(\\w+)}");
 

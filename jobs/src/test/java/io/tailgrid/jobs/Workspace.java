@@ -83,6 +83,18 @@ final class Workspace {
     return varOn(path("run.conf"));
   }
 
+  /** Runs another job on these settings alone. */
+  Outcome job(String job, String... settings) {
+    Path root = path("out" + ++runs);
+    return run(
+        root,
+        job,
+        "--config",
+        write("job.conf", settings).path("job.conf").toString(),
+        "--set",
+        "output=" + root);
+  }
+
   /** Each run has an output root of its own. */
   Outcome varOn(Path config, String... assignments) {
     return varInto(path("out" + ++runs), config, assignments);

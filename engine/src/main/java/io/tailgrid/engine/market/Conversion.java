@@ -1,6 +1,5 @@
 package io.tailgrid.engine.market;
 
-import io.tailgrid.engine.math.Terms;
 import java.io.Serializable;
 import java.util.List;
 
@@ -23,11 +22,12 @@ public record Conversion(List<Step> steps) implements Serializable {
     return rate;
   }
 
-  /** Adds the derivatives by each shock of a value that is proportional to the rate. */
-  public void addSensitivities(Market market, double value, Terms terms) {
+  /** Of the logarithm of the rate. */
+  public Response logResponse(Market market) {
+    Response sum = Response.NONE;
     for (Step step : steps) {
-      double relativeSlope = market.slope(step.factor()) / market.level(step.factor());
-      terms.add(step.factor(), (step.inverted() ? -value : value) * relativeSlope);
+      sum = sum.plus(step.inverted() ? -1 : 1, market.logResponse(step.factor()));
     }
+    return sum;
   }
 }

@@ -1,6 +1,5 @@
 package io.tailgrid.engine.market;
 
-import io.tailgrid.engine.math.Terms;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -27,10 +26,11 @@ public record Discount(double log, int[] pillars, double[] slopes) implements Se
         DoubleStream.concat(Arrays.stream(slopes), Arrays.stream(other.slopes)).toArray());
   }
 
-  /** Adds the derivatives by each shock of a value that is proportional to this factor. */
-  public void addSensitivities(Market market, double value, Terms terms) {
+  public Response logResponse(Market market) {
+    Response sum = Response.NONE;
     for (int i = 0; i < pillars.length; i++) {
-      terms.add(pillars[i], value * slopes[i] * market.zeroRateSlope(pillars[i]));
+      sum = sum.plus(slopes[i], market.zeroRateResponse(pillars[i]));
     }
+    return sum;
   }
 }

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param currency what a price or an exchange rate is quoted in, or a curve's currency
  * @param base for an exchange rate, the currency of which it prices one unit
  * @param mean the expected one-day shock, where it is given and not estimated
+ * @param riskClass where it is given, and does not follow from the type
+ * @param horizonDays its own holding period, where it is not the run's
  */
 public record Factor(
     String name,
@@ -22,7 +24,9 @@ public record Factor(
     @Nullable String base,
     @Nullable Pillar pillar,
     @Nullable Double mean,
-    @Nullable Proxy proxy)
+    @Nullable Proxy proxy,
+    @Nullable RiskClass riskClass,
+    @Nullable Double horizonDays)
     implements Serializable {
 
   /** Lends its shocks, times beta, where a factor has none of its own. */
@@ -31,13 +35,25 @@ public record Factor(
   /** A point of a curve, which lies at the as-of date plus the tenor. */
   public record Pillar(String curve, Period tenor, RateQuote quote) implements Serializable {}
 
+  /** Unscaled, with its mean estimated, the run's horizon and no proxy. */
+  public static Factor plain(
+      String name,
+      FactorType type,
+      ShockKind shock,
+      @Nullable Denomination currency,
+      @Nullable String base,
+      @Nullable Pillar pillar) {
+    return new Factor(name, type, shock, 1, currency, base, pillar, null, null, null, null);
+  }
+
   /** A price with log shocks: what a series is when nothing more is said of it. */
-  public static Factor price(String name, FactorType type, Denomination currency) {
-    return new Factor(name, type, ShockKind.LOG, 1, currency, null, null, null, null);
+  public static Factor price(String name, FactorType type, @Nullable Denomination currency) {
+    return plain(name, type, ShockKind.LOG, currency, null, null);
   }
 
   public Factor quotedIn(Denomination denomination) {
-    return new Factor(name, type, shock, scale, denomination, base, pillar, mean, proxy);
+    return new Factor(
+        name, type, shock, scale, denomination, base, pillar, mean, proxy, riskClass, horizonDays);
   }
 
   /** A pillar whose scaled par yields have been bootstrapped. */
@@ -52,7 +68,9 @@ public record Factor(
         base,
         new Pillar(par.curve(), par.tenor(), RateQuote.CONTINUOUS),
         mean,
-        proxy);
+        proxy,
+        riskClass,
+        horizonDays);
   }
 
   /** A value of the history as the engine uses it: scaled, and in whole units of its currency. */
@@ -62,5 +80,10 @@ public record Factor(
 
   public RateQuote quote() {
     return pillar == null ? RateQuote.CONTINUOUS : pillar.quote();
+  }
+
+  /** What takes its shock over the run's horizon to one over its own. */
+  public double stretchFrom(int runDays) {
+    return horizonDays == null ? 1 : Math.sqrt(horizonDays / runDays);
   }
 }

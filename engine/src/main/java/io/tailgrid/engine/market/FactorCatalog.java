@@ -48,41 +48,31 @@ public final class FactorCatalog implements Serializable {
     return Optional.ofNullable(namesInLowerCase.get(name.toLowerCase(Locale.ROOT)));
   }
 
+  /** Its row; without one, it is a price with log shocks. */
+  public Factor describe(String name) {
+    return find(name).orElseGet(() -> Factor.price(name, FactorType.EQUITY, null));
+  }
+
   /**
-   * The factors whose history the given ones may borrow from: their proxies, those proxies' own,
-   * and the rest of any par curve among them. A proxy without a row is a price with log shocks.
+   * The other factors whose history the given ones need: their proxies, those proxies' own, and the
+   * rest of any par curve among them all.
    */
   public List<Factor> lendersTo(List<Factor> borrowers) {
     Map<String, Factor> found = new TreeMap<>();
     borrowers.forEach(factor -> found.put(factor.name(), factor));
     Queue<Factor> open = new ArrayDeque<>(borrowers);
     while (!open.isEmpty()) {
-      Factor.Proxy proxy = open.remove().proxy();
-      if (proxy != null) {
-        Factor lender =
-            find(proxy.factor())
-                .orElseGet(
-                    () ->
-                        new Factor(
-                            proxy.factor(),
-                            FactorType.EQUITY,
-                            ShockKind.LOG,
-                            1,
-                            null,
-                            null,
-                            null,
-                            null,
-                            null));
-        List<Factor> needed =
-            lender.quote() == RateQuote.PAR
-                ? pillars(Objects.requireNonNull(lender.pillar()).curve())
-                : List.of(lender);
-        for (Factor factor : needed) {
-          if (found.putIfAbsent(factor.name(), factor) == null) {
-            open.add(factor);
-          }
-        }
+      Factor borrower = open.remove();
+      List<Factor> needed = new ArrayList<>();
+      if (borrower.proxy() != null) {
+        needed.add(describe(borrower.proxy().factor()));
       }
+      if (borrower.quote() == RateQuote.PAR) {
+        needed.addAll(pillars(Objects.requireNonNull(borrower.pillar()).curve()));
+      }
+      needed.stream()
+          .filter(factor -> found.putIfAbsent(factor.name(), factor) == null)
+          .forEach(open::add);
     }
     borrowers.forEach(factor -> found.remove(factor.name()));
     return List.copyOf(found.values());

@@ -53,9 +53,28 @@ public final class Market implements Serializable {
     return factors.get(factor).shock().slope(levels[factor]);
   }
 
-  /** The derivative of a pillar's continuous zero rate by its shock. */
-  public double zeroRateSlope(int pillar) {
-    return factors.get(pillar).quote().slope(levels[pillar]) * slope(pillar);
+  public Response levelResponse(int factor) {
+    return Response.of(factor, slope(factor), bend(factor));
+  }
+
+  private double bend(int factor) {
+    return factors.get(factor).shock() == ShockKind.LOG ? levels[factor] : 0;
+  }
+
+  /** Of the logarithm of a factor's level. */
+  public Response logResponse(int factor) {
+    double slope = slope(factor) / levels[factor];
+    return Response.of(factor, slope, bend(factor) / levels[factor] - slope * slope);
+  }
+
+  /** Of a pillar's continuous zero rate. */
+  Response zeroRateResponse(int pillar) {
+    RateQuote quote = factors.get(pillar).quote();
+    double byLevel = quote.slope(levels[pillar]);
+    return Response.of(
+        pillar,
+        byLevel * slope(pillar),
+        byLevel * bend(pillar) + quote.bend(levels[pillar]) * slope(pillar) * slope(pillar));
   }
 
   public double yearsTo(LocalDate date) {

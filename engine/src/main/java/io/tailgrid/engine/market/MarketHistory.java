@@ -17,6 +17,11 @@ public record MarketHistory(List<Track> tracks, List<LocalDate> dates) {
     return tracks.stream().map(Track::factor).toList();
   }
 
+  /** Of only the first so many factors. */
+  public MarketHistory first(int count) {
+    return new MarketHistory(tracks.subList(0, count), dates);
+  }
+
   public LocalDate asOf() {
     return dates.get(dates.size() - 1);
   }

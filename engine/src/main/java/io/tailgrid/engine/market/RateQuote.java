@@ -15,4 +15,9 @@ public enum RateQuote {
   double slope(double rate) {
     return this == ANNUAL ? 1 / (1 + rate) : 1;
   }
+
+  /** The second derivative. */
+  double bend(double rate) {
+    return this == ANNUAL ? -slope(rate) * slope(rate) : 0;
+  }
 }

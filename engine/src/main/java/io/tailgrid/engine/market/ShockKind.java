@@ -18,4 +18,9 @@ public enum ShockKind {
   public double slope(double level) {
     return this == ABSOLUTE ? 1 : level;
   }
+
+  /** The one shock that two in a row come to. */
+  public double then(double first, double second) {
+    return first + second + (this == RELATIVE ? first * second : 0);
+  }
 }

@@ -105,6 +105,22 @@ public final class Cholesky {
     return Sums.dot(rows[first], rows[second], Math.min(rows[first].length, rows[second].length));
   }
 
+  /** All of {@code L L'}. */
+  public double[][] covariance() {
+    double[][] full = IntStream.range(0, size()).mapToObj(this::row).toArray(double[][]::new);
+    return Matrices.product(full, Matrices.transpose(full));
+  }
+
+  /** The factor of the variables, each times its own multiplier. */
+  public Cholesky scaled(double[] multipliers) {
+    return new Cholesky(
+        order,
+        IntStream.range(0, rows.length)
+            .mapToObj(i -> Arrays.stream(rows[i]).map(value -> value * multipliers[i]).toArray())
+            .toArray(double[][]::new),
+        rank);
+  }
+
   /** {@code L z}. */
   public double[] times(double[] z) {
     return Arrays.stream(rows).mapToDouble(row -> Sums.dot(row, z)).toArray();

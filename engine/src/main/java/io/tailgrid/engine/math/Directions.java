@@ -54,7 +54,7 @@ public final class Directions {
     return sum;
   }
 
-  private static void addScaled(double weight, double[] vector, double[] sum) {
+  public static void addScaled(double weight, double[] vector, double[] sum) {
     for (int i = 0; i < sum.length; i++) {
       sum[i] += weight * vector[i];
     }

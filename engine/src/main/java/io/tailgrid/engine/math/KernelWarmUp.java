@@ -59,6 +59,7 @@ public final class KernelWarmUp {
       kernels.addGain(option, band, 0, inputs, scratch, 1, out);
       kernels.black(option, inputs, scratch, out);
       kernels.uniforms(1, 0, scenarios, call, scratch.d1(), scratch.d2());
+      kernels.packStrip(rows, 0, out);
       kernels.multiplyPanel(panel, x, rows, 0, 0);
     }
   }

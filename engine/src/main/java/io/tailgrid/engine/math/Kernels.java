@@ -61,9 +61,19 @@ public interface Kernels {
       long seed, long stream, long[] scenarios, long pair, double[] first, double[] second);
 
   /**
+   * Copies {@link #ROW_MULTIPLE} scenarios of every row, from a place on, to a strip of just that
+   * size, in the order in which {@link #multiplyPanel} reads them.
+   */
+  default void packStrip(double[][] rows, int place, double[] strip) {
+    for (int k = 0; k < rows.length; k++) {
+      System.arraycopy(rows[k], place, strip, k * ROW_MULTIPLE, ROW_MULTIPLE);
+    }
+  }
+
+  /**
    * Four rows of a matrix product, for {@link #ROW_MULTIPLE} scenarios from a place on: {@code
    * out[first + r] = panel[r] + sum over k of panel[4 (k + 1) + r] x[k]}, added in the order of k.
-   * The strip holds those scenarios' x[0], then their x[1], and so on.
+   * The strip holds those scenarios' x.
    */
   void multiplyPanel(double[] panel, double[] strip, double[][] out, int first, int place);
 

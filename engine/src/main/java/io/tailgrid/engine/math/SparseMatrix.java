@@ -73,6 +73,15 @@ public final class SparseMatrix implements Serializable {
                     right.forEachIn(middle, (column, value) -> terms.add(column, left * value))));
   }
 
+  /** Adds one row of the product with another matrix to a dense one. */
+  public void addRowTimes(int row, SparseMatrix right, double[] sum) {
+    for (int i = rowStarts[row]; i < rowStarts[row + 1]; i++) {
+      for (int j = right.rowStarts[columns[i]]; j < right.rowStarts[columns[i] + 1]; j++) {
+        sum[right.columns[j]] += values[i] * right.values[j];
+      }
+    }
+  }
+
   public SparseMatrix transpose() {
     int[] starts = new int[columnCount + 1];
     for (int column : columns) {

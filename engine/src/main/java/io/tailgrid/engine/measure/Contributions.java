@@ -55,7 +55,7 @@ final class Contributions {
 
   /** Consecutive ranks of the tail. */
   private record Task(int firstRank, int[] scenarios, List<EulerWeights> weights)
-      implements Serializable {
+      implements Grid.Task {
     static Task of(int first, int end, Tail total, List<EulerWeights> weights) {
       return new Task(
           first,

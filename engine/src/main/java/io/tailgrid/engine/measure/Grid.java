@@ -17,13 +17,21 @@ public interface Grid {
   <R extends Serializable> List<R> sweep(String step, Sweep sweep, Summariser<R> summariser);
 
   /** Runs each task, and returns the results in the same order. */
-  <T extends Serializable, R extends Serializable> List<R> map(
-      String step, List<T> tasks, Work<T, R> work);
+  <T extends Task, R extends Serializable> List<R> map(String step, List<T> tasks, Work<T, R> work);
 
   /** Reduces all the candidates of a series to what the driver needs. */
   @FunctionalInterface
   interface Summariser<R> extends Serializable {
     R summarise(Candidates candidates);
+  }
+
+  /** Work on some of the scenarios. */
+  interface Task extends Serializable {
+    /**
+     * All that it loads, of which there is at least one, so that a grid can bring it those that
+     * cannot be made.
+     */
+    int[] scenarios();
   }
 
   /** Does one task. */

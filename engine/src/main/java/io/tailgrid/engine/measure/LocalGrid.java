@@ -23,7 +23,7 @@ public record LocalGrid(Simulation simulation, Kernels kernels) implements Grid 
   }
 
   @Override
-  public <T extends Serializable, R extends Serializable> List<R> map(
+  public <T extends Task, R extends Serializable> List<R> map(
       String step, List<T> tasks, Work<T, R> work) {
     Simulator simulator = simulation.newSimulator(kernels);
     return tasks.stream().map(task -> work.run(simulator, task)).toList();

@@ -4,8 +4,8 @@ import io.tailgrid.engine.math.Cholesky;
 import io.tailgrid.engine.math.Directions;
 import io.tailgrid.engine.math.KernelChoice;
 import io.tailgrid.engine.portfolio.BookTree;
-import io.tailgrid.engine.scenario.NormalShocks;
 import io.tailgrid.engine.scenario.Quadratic;
+import io.tailgrid.engine.scenario.ShockDistribution;
 import io.tailgrid.engine.valuation.Revaluation;
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -21,7 +21,7 @@ final class LossSurface {
   /** In deviations. The shape that matters is that out near the tail. */
   private static final double STEP = 2;
 
-  private final NormalShocks distribution;
+  private final ShockDistribution distribution;
   private final Revaluation.Worker worker;
 
   /**
@@ -32,7 +32,7 @@ final class LossSurface {
    */
   record Derivatives(double[] slope, double[] curvatures) {}
 
-  LossSurface(NormalShocks distribution, Revaluation revaluation) {
+  LossSurface(ShockDistribution distribution, Revaluation revaluation) {
     this.distribution = distribution;
     this.worker = revaluation.newWorker(KernelChoice.AUTO.load(), WIDTH);
   }

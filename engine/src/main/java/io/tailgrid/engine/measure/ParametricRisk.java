@@ -1,10 +1,11 @@
 package io.tailgrid.engine.measure;
 
 import io.tailgrid.engine.math.Cholesky;
+import io.tailgrid.engine.math.Directions;
 import io.tailgrid.engine.math.Normal;
 import io.tailgrid.engine.math.Sums;
 import io.tailgrid.engine.portfolio.BookTree;
-import io.tailgrid.engine.scenario.NormalShocks;
+import io.tailgrid.engine.scenario.ShockDistribution;
 import io.tailgrid.engine.valuation.Sensitivities;
 import io.tailgrid.engine.valuation.ValuationPlan;
 import java.util.Arrays;
@@ -14,6 +15,8 @@ import java.util.stream.IntStream;
 /** The delta-normal method: P&amp;L is linear in shocks that are normal. */
 public final class ParametricRisk {
   private final Sensitivities sensitivities;
+  private final ShockDistribution shocks;
+  private final double scale;
   private final List<Exposure> exposures;
 
   /** Each trade's share of the total's deviation, and its expected P&amp;L. */
@@ -26,7 +29,9 @@ public final class ParametricRisk {
       double mean, double deviation, double undiversified, double deviationWithout) {}
 
   /** P&amp;L is multiplied by the scale: the root of the horizon, if the shocks are one day's. */
-  public ParametricRisk(ValuationPlan plan, NormalShocks shocks, double scale) {
+  public ParametricRisk(ValuationPlan plan, ShockDistribution shocks, double scale) {
+    this.shocks = shocks;
+    this.scale = scale;
     sensitivities = plan.sensitivities();
     Cholesky factor = shocks.factor();
     double[] deviations =
@@ -76,6 +81,23 @@ public final class ParametricRisk {
                         z * node.undiversified() - node.mean()))
             .toList();
     return new Risk(confidence, nodes, contributions(z), contributions(shortfall));
+  }
+
+  /** Of a node's P&amp;L over the horizon. */
+  public double deviation(int node) {
+    return exposures.get(node).deviation();
+  }
+
+  /** By factor: the derivative of a node's VaR by its own exposure to the factor's shock. */
+  public double[] marginalVar(int node, Confidence confidence) {
+    double z = -Normal.quantile(confidence.tail().doubleValue());
+    double[] loadings = shocks.factor().transposeTimes(sensitivities.byNode()[node]);
+    double[] marginal =
+        scaled(
+            shocks.factor().times(loadings),
+            length(loadings) == 0 ? 0 : scale * z / length(loadings));
+    Directions.addScaled(-scale, shocks.means(), marginal);
+    return marginal;
   }
 
   private double[] contributions(double deviations) {

@@ -4,10 +4,11 @@ import io.tailgrid.engine.math.Cholesky;
 import io.tailgrid.engine.math.Directions;
 import io.tailgrid.engine.math.Normal;
 import io.tailgrid.engine.scenario.MonteCarloScenarios;
-import io.tailgrid.engine.scenario.NormalShocks;
 import io.tailgrid.engine.scenario.Quadratic;
 import io.tailgrid.engine.scenario.ScenarioSource;
+import io.tailgrid.engine.scenario.ShockDistribution;
 import io.tailgrid.engine.scenario.Stratification;
+import io.tailgrid.engine.scenario.StudentScale;
 import io.tailgrid.engine.scenario.Tilt;
 import io.tailgrid.engine.valuation.Revaluation;
 import java.util.ArrayList;
@@ -32,7 +33,10 @@ public enum Sampling {
 
   /** The scenarios for any count. Importance sampling aims at the highest confidence level. */
   public IntFunction<ScenarioSource> of(
-      NormalShocks distribution, Revaluation revaluation, List<Confidence> confidences, long seed) {
+      ShockDistribution distribution,
+      Revaluation revaluation,
+      List<Confidence> confidences,
+      long seed) {
     if (this == PSEUDO_RANDOM || distribution.factor().rank() == 0) {
       return count -> new MonteCarloScenarios(distribution, count, seed);
     }
@@ -46,12 +50,18 @@ public enum Sampling {
     return stratification::first;
   }
 
-  private static Stratification even(NormalShocks distribution, LossSurface loss, long seed) {
+  private static Stratification even(ShockDistribution distribution, LossSurface loss, long seed) {
     List<double[]> directions = new ArrayList<>();
     directions.add(loss.around(new double[distribution.factor().rank()]).slope());
     directions.addAll(Arrays.asList(principalComponents(distribution.factor())));
-    return new Stratification(
-        distribution, Directions.spanning(directions), Optional.empty(), seed);
+    double[][] span = Directions.spanning(directions);
+    double[][] axes =
+        new double[distribution.student() == null ? 0 : span.length + 1][span.length + 1];
+    // Student's scale matters most after the delta.
+    for (int axis = 0; axis < axes.length; axis++) {
+      axes[axis][axis == 0 ? 0 : axis == 1 ? span.length : axis - 1] = 1;
+    }
+    return new Stratification(distribution, span, axes, Optional.empty(), seed);
   }
 
   /** Those of the correlation matrix, since the factors' units differ. */
@@ -70,7 +80,7 @@ public enum Sampling {
    * those in which it curves most.
    */
   private static Stratification tilted(
-      NormalShocks distribution, LossSurface loss, double deviations, long seed) {
+      ShockDistribution distribution, LossSurface loss, double deviations, long seed) {
     Cholesky factor = distribution.factor();
     LossSurface.Derivatives today = loss.around(new double[factor.rank()]);
     List<double[]> candidates = new ArrayList<>();
@@ -88,11 +98,22 @@ public enum Sampling {
       return even(distribution, loss, seed);
     }
     Quadratic within = loss.within(span);
-    double[][] axes = Tilt.towards(within, deviations).axes();
+    StudentScale student = distribution.student();
+    if (student != null) {
+      double shift = student.likeliestDraw(deviations);
+      Tilt tilt =
+          Tilt.towards(within, Math.sqrt(deviations * deviations - shift * shift)).withShift(shift);
+      return new Stratification(
+          distribution, span, tilt.axes(), Optional.of(tilt.along(tilt.axes())), seed);
+    }
+    Tilt tilt = Tilt.towards(within, deviations);
     return new Stratification(
         distribution,
-        Arrays.stream(axes).map(axis -> Directions.combined(axis, span)).toArray(double[][]::new),
-        Optional.of(Tilt.towards(within.along(axes), deviations)),
+        Arrays.stream(tilt.axes())
+            .map(axis -> Directions.combined(axis, span))
+            .toArray(double[][]::new),
+        new double[0][],
+        Optional.of(tilt.along(tilt.axes())),
         seed);
   }
 }

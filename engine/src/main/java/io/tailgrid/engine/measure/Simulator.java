@@ -24,14 +24,22 @@ public final class Simulator {
   private final long[] scenarios;
   private final double[] weights;
 
-  Simulator(Simulation simulation, Kernels kernels) {
+  Simulator(Simulation simulation, Kernels kernels, Revaluation.Worker worker) {
     this.simulation = simulation;
     this.kernels = kernels;
     this.scenarios = new long[simulation.blocking().rowLength()];
     this.weights = new double[scenarios.length];
     Arrays.fill(weights, 1.0 / simulation.source().count());
     this.filler = simulation.source().newFiller(kernels, scenarios.length);
-    this.worker = simulation.revaluation().newWorker(kernels, scenarios.length);
+    this.worker = worker;
+  }
+
+  /** One that uses this one's rows, and takes the same scenarios from another source. */
+  public Simulator drawingFrom(ScenarioSource source) {
+    return new Simulator(
+        new Simulation(simulation.revaluation(), source, simulation.scale(), simulation.frozen()),
+        kernels,
+        worker);
   }
 
   public Simulation simulation() {
@@ -51,6 +59,9 @@ public final class Simulator {
   public double[][] load(int count, IntUnaryOperator scenarioAt) {
     Arrays.setAll(scenarios, place -> scenarioAt.applyAsInt(Math.min(place, count - 1)));
     filler.fill(scenarios, worker.shocks(), weights);
+    for (int factor : simulation.frozen()) {
+      Arrays.fill(worker.shocks()[factor], 0);
+    }
     return worker.shocks();
   }
 
@@ -96,7 +107,7 @@ public final class Simulator {
     int scenario = (int) scenarios[place];
     return new BadInputException(
         "Scenario "
-            + scenario
+            + simulation.source().numberOf(scenario)
             + simulation.source().dateOf(scenario).map(date -> " (" + date + ")").orElse("")
             + " gives book "
             + simulation.revaluation().books().name(node)

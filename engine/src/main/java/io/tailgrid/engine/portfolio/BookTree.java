@@ -14,6 +14,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Every book and every prefix of one, numbered from the total down: a parent before its children.
@@ -105,6 +106,11 @@ public final class BookTree implements Serializable {
 
   public String name(int node) {
     return names.get(node);
+  }
+
+  /** The node itself, its parent, and so on up to the total. */
+  public IntStream pathUpFrom(int node) {
+    return IntStream.iterate(node, child -> parents[child]).limit(levels[node] + 1);
   }
 
   /** Empty for the total. */

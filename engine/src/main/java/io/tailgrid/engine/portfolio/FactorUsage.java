@@ -118,10 +118,6 @@ public final class FactorUsage {
                         + " is meant for it, spell the two alike."));
   }
 
-  public List<Factor> lenders() {
-    return catalog.lendersTo(factors());
-  }
-
   public Position firstUserOf(String factor) {
     return Objects.requireNonNull(firstUsers.get(factor), factor);
   }

@@ -6,11 +6,19 @@ import io.tailgrid.engine.math.Kernels;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Turns independent standard normal draws into correlated shocks: {@code mean + A z}. */
+/**
+ * Turns independent standard normal draws into correlated shocks: {@code mean + A z}. For Student's
+ * t, z is first multiplied by its scenario's scale.
+ */
 final class Loadings implements Serializable {
   /** The second word of the generator's key. Draws for other purposes must take another. */
   private static final long NORMAL_STREAM = 0;
+
+  private static final long SCALE_STREAM = 2;
+
+  private final @Nullable StudentScale student;
 
   /** How many columns of A are full, and come before its triangle. */
   private final int leading;
@@ -23,7 +31,9 @@ final class Loadings implements Serializable {
   /** The means and A, in the layout of {@link Kernels#multiplyPanel}. */
   private final double[][] panels;
 
-  private Loadings(double[] means, double[][] columns, Cholesky triangle) {
+  private Loadings(ShockDistribution distribution, double[][] columns, Cholesky triangle) {
+    double[] means = distribution.means();
+    this.student = distribution.student();
     this.leading = columns.length;
     this.rank = triangle.rank();
     this.order = IntStream.range(0, triangle.size()).map(triangle::variableAt).toArray();
@@ -34,22 +44,22 @@ final class Loadings implements Serializable {
   }
 
   /** A is the distribution's own factor L. */
-  static Loadings of(NormalShocks distribution) {
-    return new Loadings(distribution.means(), new double[0][], distribution.factor());
+  static Loadings of(ShockDistribution distribution) {
+    return new Loadings(distribution, new double[0][], distribution.factor());
   }
 
   /**
    * The same distribution, with the first draws along orthonormal directions among those of L. What
    * they leave is factorised again, so that the product stays nearly triangular.
    */
-  static Loadings along(NormalShocks distribution, double[][] directions) {
+  static Loadings along(ShockDistribution distribution, double[][] directions) {
     Cholesky factor = distribution.factor();
     double[][] rest =
         IntStream.range(0, factor.size())
             .mapToObj(f -> Directions.outside(factor.row(f), Arrays.asList(directions)))
             .toArray(double[][]::new);
     return new Loadings(
-        distribution.means(),
+        distribution,
         Arrays.stream(directions).map(factor::times).toArray(double[][]::new),
         Cholesky.of(
             directions.length == factor.rank()
@@ -80,9 +90,21 @@ final class Loadings implements Serializable {
     private final double[] second;
     private final double[][] rows;
     private final double[] strip;
+    private final double[] scales;
+    private final boolean drawsScales;
 
-    /** The leading draws are the caller's, in rows that it fills before each block. */
-    Mixer(Kernels kernels, int width, long seed, double[][] leadingDraws) {
+    /**
+     * The leading draws are the caller's, in rows that it fills before each block and that are used
+     * up. So are those behind Student's scale, unless they are null.
+     */
+    Mixer(
+        Kernels kernels,
+        int width,
+        long seed,
+        double[][] leadingDraws,
+        double @Nullable [] scaleDraws) {
+      this.drawsScales = scaleDraws == null;
+      this.scales = scaleDraws == null ? new double[width] : scaleDraws;
       this.kernels = kernels;
       this.seed = seed;
       this.normals = new double[leading + rank + rank % 2][];
@@ -94,6 +116,19 @@ final class Loadings implements Serializable {
       Arrays.fill(rows, new double[width]);
     }
 
+    private void fatten(StudentScale scale, long[] scenarios) {
+      if (drawsScales) {
+        kernels.uniforms(seed, SCALE_STREAM, scenarios, 0, first, second);
+        kernels.normalQuantile(first, scales);
+      }
+      for (int place = 0; place < scales.length; place++) {
+        scales[place] = scale.at(scales[place]);
+      }
+      for (double[] row : normals) {
+        kernels.multiply(row, scales, row);
+      }
+    }
+
     /** Draw k of scenario i depends on the seed, i and k alone. */
     void fill(long[] scenarios, double[][] shocks) {
       for (int pair = 0; 2 * pair < rank; pair++) {
@@ -101,15 +136,15 @@ final class Loadings implements Serializable {
         kernels.normalQuantile(first, normals[leading + 2 * pair]);
         kernels.normalQuantile(second, normals[leading + 2 * pair + 1]);
       }
+      if (student != null) {
+        fatten(student, scenarios);
+      }
       for (int row = 0; row < order.length; row++) {
         rows[row] = shocks[order[row]];
       }
       // A narrow strip of all the draws stays in the cache while the panels go by.
       for (int place = 0; place < scenarios.length; place += Kernels.ROW_MULTIPLE) {
-        for (int k = 0; k < normals.length; k++) {
-          System.arraycopy(
-              normals[k], place, strip, k * Kernels.ROW_MULTIPLE, Kernels.ROW_MULTIPLE);
-        }
+        kernels.packStrip(normals, place, strip);
         for (int panel = 0; panel < panels.length; panel++) {
           kernels.multiplyPanel(panels[panel], strip, rows, panel * Kernels.PANEL_ROWS, place);
         }

@@ -12,36 +12,43 @@ public final class Moments {
     return Arrays.stream(shocks).mapToDouble(row -> Sums.of(row) / row.length).toArray();
   }
 
+  static double[][] centred(double[][] shocks) {
+    double[] means = means(shocks);
+    return IntStream.range(0, shocks.length)
+        .mapToObj(f -> Arrays.stream(shocks[f]).map(shock -> shock - means[f]).toArray())
+        .toArray(double[][]::new);
+  }
+
   /** Centred, and divided by n - 1. */
   public static double[][] sampleCovariance(double[][] shocks) {
-    double[] means = means(shocks);
-    double[][] centred = new double[shocks.length][];
-    double[][] weighted = new double[shocks.length][];
-    for (int f = 0; f < shocks.length; f++) {
-      double mean = means[f];
-      int degrees = shocks[f].length - 1;
-      centred[f] = Arrays.stream(shocks[f]).map(shock -> shock - mean).toArray();
-      weighted[f] = Arrays.stream(centred[f]).map(shock -> shock / degrees).toArray();
-    }
-    return products(centred, weighted);
+    double[][] centred = centred(shocks);
+    return products(
+        centred,
+        Arrays.stream(centred)
+            .map(row -> Arrays.stream(row).map(shock -> shock / (row.length - 1)).toArray())
+            .toArray(double[][]::new));
+  }
+
+  /** Oldest first, in proportion to decay^age, and with the sum 1. */
+  static double[] ageWeights(int days, double decay) {
+    double[] powers =
+        IntStream.range(0, days)
+            .mapToDouble(day -> StrictMath.pow(decay, days - 1 - day))
+            .toArray();
+    double total = Sums.of(powers);
+    return Arrays.stream(powers).map(power -> power / total).toArray();
   }
 
   /** Not centred, with weights decay^age that sum to 1; the newest shock has age 0. */
   public static double[][] ewmaCovariance(double[][] shocks, double decay) {
     int days = shocks.length == 0 ? 0 : shocks[0].length;
-    double[] weights =
-        IntStream.range(0, days)
-            .mapToDouble(day -> StrictMath.pow(decay, days - 1 - day))
-            .toArray();
-    double total = Sums.of(weights);
+    double[] weights = ageWeights(days, decay);
     return products(
         shocks,
         Arrays.stream(shocks)
             .map(
                 row ->
-                    IntStream.range(0, days)
-                        .mapToDouble(day -> row[day] * weights[day] / total)
-                        .toArray())
+                    IntStream.range(0, days).mapToDouble(day -> row[day] * weights[day]).toArray())
             .toArray(double[][]::new));
   }
 

@@ -39,7 +39,7 @@ public record Quadratic(double[] slope, double[][] curvature) implements Seriali
   }
 
   /** The same function of the coordinates along orthonormal axes. */
-  public Quadratic along(double[][] axes) {
+  Quadratic along(double[][] axes) {
     return new Quadratic(
         coordinates(slope, axes),
         Arrays.stream(axes)

@@ -10,6 +10,11 @@ public interface ScenarioSource extends Serializable {
   /** Scenarios are numbered from 0 to one less than this. */
   int count();
 
+  /** What results call a scenario. */
+  default long numberOf(int scenario) {
+    return scenario;
+  }
+
   /** The date on which a scenario's shocks ended, if they ever happened. */
   default Optional<LocalDate> dateOf(int scenario) {
     return Optional.empty();

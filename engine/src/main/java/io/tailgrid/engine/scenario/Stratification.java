@@ -1,15 +1,15 @@
 package io.tailgrid.engine.scenario;
 
 import io.tailgrid.engine.math.Kernels;
+import io.tailgrid.engine.math.Matrices;
 import io.tailgrid.engine.math.Sobol;
 import java.io.Serializable;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Normal shocks whose leading draws are scrambled Sobol points, along chosen directions, and
- * perhaps tilted. The other draws are independent. A scenario's shocks do not depend on how many
- * are drawn.
+ * Shocks whose leading draws are scrambled Sobol points, along chosen directions, and perhaps
+ * tilted. The other draws are independent. A scenario's shocks do not depend on how many are drawn.
  */
 public final class Stratification implements Serializable {
   /** Independent scramblings: fewer would be more even, and give rougher errors. */
@@ -17,18 +17,31 @@ public final class Stratification implements Serializable {
 
   private final Loadings loadings;
   private final int dimensions;
+
+  /**
+   * For Student's t: the leading draws and then that of the scale, each as a sum of the
+   * coordinates.
+   */
+  private final double[][] turn;
+
   private final @Nullable Tilt tilt;
   private final long seed;
   private final Sobol sobol;
 
   /**
-   * The directions are orthonormal, among the draws z of {@code L z}. The tilt is of the
-   * coordinates along them.
+   * The directions are orthonormal, among the draws z of {@code L z}, and the tilt is of the
+   * coordinates along them. For Student's t the coordinates are instead along the axes, which are
+   * orthonormal among those directions and, last, the draw of the scale. Else there are no axes.
    */
   public Stratification(
-      NormalShocks distribution, double[][] directions, Optional<Tilt> tilt, long seed) {
+      ShockDistribution distribution,
+      double[][] directions,
+      double[][] axes,
+      Optional<Tilt> tilt,
+      long seed) {
     this.loadings = Loadings.along(distribution, directions);
-    this.dimensions = directions.length;
+    this.dimensions = Math.max(directions.length, axes.length);
+    this.turn = Matrices.transpose(axes);
     this.tilt = tilt.orElse(null);
     this.seed = seed;
     this.sobol = new Sobol(dimensions, REPLICATES, seed);
@@ -44,13 +57,22 @@ public final class Stratification implements Serializable {
   }
 
   Loadings.Mixer mixerOf(Leaders leaders) {
-    return loadings.new Mixer(leaders.kernels, leaders.uniforms.length, seed, leaders.draws);
+    boolean turns = turn.length > 0;
+    return loadings
+    .new Mixer(
+        leaders.kernels,
+        leaders.uniforms.length,
+        seed,
+        turns ? leaders.turned : leaders.draws,
+        turns ? leaders.turned[dimensions - 1] : null);
   }
 
   /** Makes the leading draws of blocks of scenarios, for one thread. */
   final class Leaders {
     private final Kernels kernels;
     private final double[][] draws;
+    private final double[][] turned;
+    private final double[] zeros;
     private final double[] uniforms;
     private final boolean[] tilted;
     private final double[] point = new double[dimensions];
@@ -58,6 +80,8 @@ public final class Stratification implements Serializable {
     Leaders(Kernels kernels, int width) {
       this.kernels = kernels;
       this.draws = new double[dimensions][width];
+      this.turned = new double[turn.length][width];
+      this.zeros = new double[width];
       this.uniforms = new double[width];
       this.tilted = new boolean[width];
     }
@@ -82,6 +106,9 @@ public final class Stratification implements Serializable {
           }
         }
         ratios[place] = tilt.likelihoodRatio(point);
+      }
+      for (int draw = 0; draw < turn.length; draw++) {
+        kernels.combine(zeros, turn[draw], draws, dimensions, turned[draw]);
       }
     }
 

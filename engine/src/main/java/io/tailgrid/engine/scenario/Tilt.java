@@ -29,19 +29,42 @@ public record Tilt(double[] mean, double[][] spread, Quadratic exponent, double 
   public static Tilt towards(Quadratic loss, double deviations) {
     Quadratic unit = loss.normalised();
     Eigen curvature = Eigen.of(unit.curvature());
-    double[] slopes =
-        Arrays.stream(curvature.vectors())
-            .mapToDouble(axis -> Sums.dot(axis, unit.slope()))
-            .toArray();
-    double theta = thetaFor(deviations * deviations / 2, slopes, curvature.values());
+    return by(
+        unit.times(
+            thetaFor(
+                deviations * deviations / 2,
+                unit.along(curvature.vectors()).slope(),
+                curvature.values())));
+  }
+
+  /** The same tilt, and one more draw that is shifted by so much. */
+  public Tilt withShift(double shift) {
+    int size = mean.length + 1;
+    double[] slope = Arrays.copyOf(exponent.slope(), size);
+    slope[size - 1] = shift;
+    double[][] curvature = new double[size][];
+    Arrays.setAll(
+        curvature,
+        i -> Arrays.copyOf(i < mean.length ? exponent.curvature()[i] : new double[0], size));
+    return by(new Quadratic(slope, curvature));
+  }
+
+  /** The same tilt, of the coordinates along orthonormal axes. */
+  public Tilt along(double[][] axes) {
+    return by(exponent.along(axes));
+  }
+
+  private static Tilt by(Quadratic exponent) {
+    Eigen curvature = Eigen.of(exponent.curvature());
+    double[] slopes = exponent.along(curvature.vectors()).slope();
     int size = slopes.length;
     double[] mean = new double[size];
     double[][] covariance = new double[size][size];
     double logScale = 0;
     for (int k = 0; k < size; k++) {
       double[] axis = curvature.vectors()[k];
-      double variance = 1 / (1 - 2 * theta * curvature.values()[k]);
-      double shift = theta * slopes[k] * variance;
+      double variance = 1 / (1 - 2 * curvature.values()[k]);
+      double shift = slopes[k] * variance;
       logScale += (shift * shift / variance + StrictMath.log(variance)) / 2;
       for (int i = 0; i < size; i++) {
         mean[i] += shift * axis[i];
@@ -52,7 +75,7 @@ public record Tilt(double[] mean, double[][] spread, Quadratic exponent, double 
     }
     double[][] spread =
         new CholeskyDecomposition(new Array2DRowRealMatrix(covariance)).getL().getData();
-    return new Tilt(mean, spread, unit.times(theta), logScale);
+    return new Tilt(mean, spread, exponent, logScale);
   }
 
   private static double thetaFor(double entropy, double[] slopes, double[] curvatures) {

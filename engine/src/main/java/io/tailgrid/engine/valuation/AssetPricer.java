@@ -36,9 +36,12 @@ final class AssetPricer implements Pricer, Units {
   }
 
   @Override
-  public void addSensitivities(int claim, Terms terms) {
-    terms.add(factors[claim], market.slope(factors[claim]) * conversion.rate(market));
-    conversion.addSensitivities(market, value(claim), terms);
+  public Expansion expand(int claim) {
+    double fx = conversion.rate(market);
+    return new Expansion(
+        List.of(market.levelResponse(factors[claim]), conversion.logResponse(market)),
+        new double[] {fx, value(claim)},
+        new double[][] {{0, fx}, {fx, value(claim)}});
   }
 
   @Override

@@ -12,8 +12,8 @@ record MoneyPricer(Market market, Conversion conversion) implements Pricer, Unit
   }
 
   @Override
-  public void addSensitivities(int claim, Terms terms) {
-    conversion.addSensitivities(market, value(claim), terms);
+  public Expansion expand(int claim) {
+    return Expansion.proportional(value(claim), conversion.logResponse(market));
   }
 
   @Override

@@ -5,8 +5,8 @@ import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.market.Conversion;
 import io.tailgrid.engine.market.Discount;
 import io.tailgrid.engine.market.Market;
+import io.tailgrid.engine.market.Response;
 import io.tailgrid.engine.math.Black;
-import io.tailgrid.engine.math.Terms;
 import io.tailgrid.engine.portfolio.Claim;
 import io.tailgrid.engine.portfolio.Underlying;
 import io.tailgrid.engine.portfolio.Volatility;
@@ -34,8 +34,8 @@ record OptionMarket(Source underlying, int volatilityFactor, double fixedVolatil
     /** The spot in the option's currency, less any carry that scenarios move. */
     void spot(MarketBlock block, Black.Logged out);
 
-    /** Adds the derivatives by each shock, given the derivative by the logarithm of that spot. */
-    void addSensitivities(Market market, double byLogSpot, Terms terms);
+    /** Of the logarithm of that spot. */
+    Response logResponse(Market market);
   }
 
   /** The level of a factor. */
@@ -46,8 +46,8 @@ record OptionMarket(Source underlying, int volatilityFactor, double fixedVolatil
     }
 
     @Override
-    public void addSensitivities(Market market, double byLogSpot, Terms terms) {
-      terms.add(factor, byLogSpot * market.slope(factor) / market.level(factor));
+    public Response logResponse(Market market) {
+      return market.logResponse(factor);
     }
   }
 
@@ -65,10 +65,11 @@ record OptionMarket(Source underlying, int volatilityFactor, double fixedVolatil
     }
 
     @Override
-    public void addSensitivities(Market market, double byLogSpot, Terms terms) {
-      foreign.addSensitivities(market, byLogSpot, terms);
-      domestic.addSensitivities(market, -byLogSpot, terms);
-      foreignDiscount.addSensitivities(market, byLogSpot, terms);
+    public Response logResponse(Market market) {
+      return foreign
+          .logResponse(market)
+          .plus(-1, domestic.logResponse(market))
+          .plus(1, foreignDiscount.logResponse(market));
     }
   }
 

@@ -4,6 +4,7 @@ import io.tailgrid.engine.check.Problems;
 import io.tailgrid.engine.market.Conversion;
 import io.tailgrid.engine.market.Discount;
 import io.tailgrid.engine.market.Market;
+import io.tailgrid.engine.market.Response;
 import io.tailgrid.engine.math.Black;
 import io.tailgrid.engine.math.Normal;
 import io.tailgrid.engine.math.NormalBand;
@@ -22,6 +23,9 @@ import java.util.Optional;
 
 /** European options that are discounted alike. Each claim is a unit. */
 final class OptionPricer implements Pricer {
+  /** With a smaller deviation to expiry an option is its payoff, which has a kink and no gamma. */
+  private static final double LEAST_SMOOTH = 1e-8;
+
   private final Market market;
   private final OptionUnits units;
 
@@ -136,28 +140,48 @@ final class OptionPricer implements Pricer {
     return prices[contracts[claim].unit()] * units.conversion().rate(market);
   }
 
+  /**
+   * Its arguments are the logarithms of the spot and of the discounted strike, both converted, and
+   * the volatility.
+   */
   @Override
-  public void addSensitivities(int claim, Terms terms) {
+  public Expansion expand(int claim) {
     Contract contract = contracts[claim];
     Discount discount = units.expiries().get(contract.expiry());
     double sign = contract.terms().sign();
     double fx = units.conversion().rate(market);
     double asset = spots[contract.unit()] * contract.terms().carry();
     double bond = Math.max(contract.terms().strike(), Black.LEAST_PRICE) * discount.factor();
-    double deviation = volatilities[contract.unit()] * contract.terms().rootTime();
+    double volatility = volatilities[contract.unit()];
+    double deviation = volatility * contract.terms().rootTime();
     double d1 = StrictMath.log(asset / bond) / deviation + deviation / 2;
-    contract
-        .market()
-        .underlying()
-        .addSensitivities(market, fx * sign * asset * Normal.cumulative(sign * d1), terms);
-    discount.addSensitivities(
-        market, -fx * sign * bond * Normal.cumulative(sign * (d1 - deviation)), terms);
-    int volatility = contract.market().volatilityFactor();
-    if (volatility != OptionMarket.FIXED) {
-      double vega = asset * Normal.density(d1) * contract.terms().rootTime();
-      terms.add(volatility, fx * vega * market.slope(volatility));
-    }
-    units.conversion().addSensitivities(market, value(claim), terms);
+    double d2 = d1 - deviation;
+    double byAsset = fx * sign * asset * Normal.cumulative(sign * d1);
+    double byBond = -fx * sign * bond * Normal.cumulative(sign * d2);
+    double density = fx * asset * Normal.density(d1);
+    double gamma = deviation < LEAST_SMOOTH ? 0 : density / deviation;
+    double assetVanna = -gamma * contract.terms().rootTime() * d2;
+    double bondVanna = gamma * contract.terms().rootTime() * d1;
+    Response conversion = units.conversion().logResponse(market);
+    int quoted = contract.market().volatilityFactor();
+    return new Expansion(
+        List.of(
+            contract.market().underlying().logResponse(market).plus(1, conversion),
+            discount.logResponse(market).plus(1, conversion),
+            quoted == OptionMarket.FIXED ? Response.NONE : market.levelResponse(quoted)),
+        new double[] {byAsset, byBond, density * contract.terms().rootTime()},
+        new double[][] {
+          {byAsset + gamma, -gamma, assetVanna},
+          {-gamma, byBond + gamma, bondVanna},
+          {assetVanna, bondVanna, bondVanna * contract.terms().rootTime() * d2}
+        });
+  }
+
+  @Override
+  public double fixedVega(int claim) {
+    return contracts[claim].market().volatilityFactor() == OptionMarket.FIXED
+        ? expand(claim).first()[2]
+        : 0;
   }
 
   @Override

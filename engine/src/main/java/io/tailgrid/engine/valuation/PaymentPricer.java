@@ -90,9 +90,9 @@ final class PaymentPricer implements Pricer, Units {
   }
 
   @Override
-  public void addSensitivities(int claim, Terms terms) {
-    dates.get(claim).addSensitivities(market, value(claim), terms);
-    conversion.addSensitivities(market, value(claim), terms);
+  public Expansion expand(int claim) {
+    return Expansion.proportional(
+        value(claim), dates.get(claim).logResponse(market).plus(1, conversion.logResponse(market)));
   }
 
   @Override

@@ -19,7 +19,7 @@ final class PricedClaims {
   private final Place[] places;
   private final List<Units> units = new ArrayList<>();
   private final Problems problems = new Problems();
-  private final int factorCount;
+
   private int unitCount;
 
   /** A claim's pricer, its number there, and the number of that pricer's first unit. */
@@ -31,7 +31,7 @@ final class PricedClaims {
   PricedClaims(List<Claim> claims, Market market) {
     this.claims = claims;
     this.places = new Place[claims.size()];
-    this.factorCount = market.factors().size();
+
     MarketLookup lookup = new MarketLookup(market);
     price(
         Claim.Money.class,
@@ -116,11 +116,17 @@ final class PricedClaims {
         });
   }
 
-  /** Claims by factors. */
-  SparseMatrix sensitivities() {
-    return SparseMatrix.of(
-        places.length,
-        factorCount,
-        (claim, terms) -> places[claim].pricer().addSensitivities(places[claim].claim(), terms));
+  int count() {
+    return places.length;
+  }
+
+  Expansion expand(int claim) {
+    return places[claim].pricer().expand(places[claim].claim());
+  }
+
+  double[] fixedVegas() {
+    return Arrays.stream(places)
+        .mapToDouble(place -> place.pricer().fixedVega(place.claim()))
+        .toArray();
   }
 }

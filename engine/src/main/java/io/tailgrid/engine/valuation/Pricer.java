@@ -8,8 +8,13 @@ interface Pricer {
   /** Today's value of one claim, in the reporting currency. */
   double value(int claim);
 
-  /** The derivative of that value by each factor's shock. */
-  void addSensitivities(int claim, Terms terms);
+  /** How the shocks move that value. */
+  Expansion expand(int claim);
+
+  /** The derivative of that value by a volatility that no factor gives. */
+  default double fixedVega(int claim) {
+    return 0;
+  }
 
   /** The weights on units whose sum is the claim's P&amp;L. */
   void addUnits(int claim, Terms terms);

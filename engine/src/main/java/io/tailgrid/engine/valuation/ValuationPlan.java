@@ -2,14 +2,16 @@ package io.tailgrid.engine.valuation;
 
 import io.tailgrid.engine.check.Problems;
 import io.tailgrid.engine.market.Market;
+import io.tailgrid.engine.math.Directions;
 import io.tailgrid.engine.math.SparseMatrix;
+import io.tailgrid.engine.portfolio.BookTree;
 import io.tailgrid.engine.portfolio.Claim;
 import io.tailgrid.engine.portfolio.Portfolio;
 import io.tailgrid.engine.portfolio.Position;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A portfolio compiled against today's market. All money is in the reporting currency. */
 public final class ValuationPlan {
@@ -23,6 +25,8 @@ public final class ValuationPlan {
   private final SparseMatrix nodeClaims;
 
   private final double[] tradeValues;
+  private @Nullable Sensitivities sensitivities;
+  private @Nullable Curvatures curvatures;
 
   /** The market must hold the factors that {@link FactorUsage} finds for the portfolio. */
   public ValuationPlan(Portfolio portfolio, Market market) {
@@ -87,18 +91,66 @@ public final class ValuationPlan {
   }
 
   public Sensitivities sensitivities() {
-    SparseMatrix claimFactors = claims.sensitivities();
-    SparseMatrix own = nodeClaims.times(claimFactors);
-    double[][] byNode = new double[own.rowCount()][market.factors().size()];
-    for (int node = 0; node < byNode.length; node++) {
-      double[] row = byNode[node];
-      own.forEachIn(node, (factor, derivative) -> row[factor] = derivative);
+    if (sensitivities == null) {
+      SparseMatrix.Builder slopes = new SparseMatrix.Builder();
+      SparseMatrix.Builder bends = new SparseMatrix.Builder();
+      for (int claim = 0; claim < claims.count(); claim++) {
+        Expansion expansion = claims.expand(claim);
+        expansion.addSlopes(slopes);
+        expansion.addCurvatures(
+            (factor, other, value) -> bends.add(factor, factor == other ? value : 0));
+        slopes.endRow();
+        bends.endRow();
+      }
+      SparseMatrix claimFactors = slopes.build(market.factors().size());
+      sensitivities =
+          new Sensitivities(
+              market,
+              byNode(claimFactors),
+              byNode(bends.build(market.factors().size())),
+              portfolio.sumByNode(tradeClaims.times(claims.fixedVegas())),
+              shocks -> tradeClaims.times(claimFactors.times(shocks)));
     }
-    portfolio
-        .books()
-        .rollUp(
-            (child, parent) ->
-                Arrays.setAll(byNode[parent], f -> byNode[parent][f] + byNode[child][f]));
-    return new Sensitivities(byNode, shocks -> tradeClaims.times(claimFactors.times(shocks)));
+    return sensitivities;
+  }
+
+  private double[][] byNode(SparseMatrix claimFactors) {
+    double[][] sums = new double[nodeClaims.rowCount()][market.factors().size()];
+    for (int node = 0; node < sums.length; node++) {
+      nodeClaims.addRowTimes(node, claimFactors, sums[node]);
+    }
+    portfolio.books().rollUp((child, parent) -> Directions.addScaled(1, sums[child], sums[parent]));
+    return sums;
+  }
+
+  public Curvatures curvatures() {
+    if (curvatures == null) {
+      Map<Curvatures.Pair, Integer> numbers = new LinkedHashMap<>();
+      SparseMatrix.Builder values = new SparseMatrix.Builder();
+      for (int claim = 0; claim < claims.count(); claim++) {
+        claims
+            .expand(claim)
+            .addCurvatures(
+                (factor, other, value) ->
+                    values.add(
+                        numbers.computeIfAbsent(
+                            new Curvatures.Pair(factor, other), added -> numbers.size()),
+                        value));
+        values.endRow();
+      }
+      SparseMatrix claimPairs = values.build(numbers.size());
+      BookTree books = portfolio.books();
+      SparseMatrix ancestors =
+          SparseMatrix.of(
+              books.size(),
+              books.size(),
+              (node, terms) -> books.pathUpFrom(node).forEach(above -> terms.add(above, 1)));
+      curvatures =
+          new Curvatures(
+              List.copyOf(numbers.keySet()),
+              ancestors.transpose().times(nodeClaims.times(claimPairs)),
+              weights -> tradeClaims.times(claimPairs.times(weights)));
+    }
+    return curvatures;
   }
 }

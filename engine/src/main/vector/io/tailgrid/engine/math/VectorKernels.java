@@ -134,6 +134,11 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void packStrip(double[][] rows, int place, double[] strip) {
+    VectorPanels.pack(rows, place, strip);
+  }
+
+  @Override
   public void multiplyPanel(double[] panel, double[] strip, double[][] out, int first, int place) {
     VectorPanels.multiply(panel, strip, out, first, place);
   }

@@ -7,6 +7,7 @@ import static io.tailgrid.engine.math.VectorKernels.LANES;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
+import java.lang.invoke.VarHandle;
 import jdk.incubator.vector.DoubleVector;
 
 /**
@@ -14,13 +15,30 @@ import jdk.incubator.vector.DoubleVector;
  * multiplications.
  */
 final class VectorPanels {
+  /**
+   * The scenarios whose sums are held at once. A strip has all the rows of these before those of
+   * the next.
+   */
+  private static final int GROUP = 4 * LANES == ROW_MULTIPLE ? ROW_MULTIPLE : 2 * LANES;
+
   private VectorPanels() {}
 
+  static void pack(double[][] rows, int place, double[] strip) {
+    for (int k = 0; k < rows.length; k++) {
+      double[] row = rows[k];
+      for (int lane = 0; lane < ROW_MULTIPLE; lane += LANES) {
+        int within = lane % GROUP;
+        fromArray(DOUBLES, row, place + lane)
+            .intoArray(strip, (lane - within) * rows.length + GROUP * k + within);
+      }
+    }
+  }
+
   static void multiply(double[] panel, double[] strip, double[][] out, int first, int place) {
-    if (4 * LANES == ROW_MULTIPLE) {
+    if (GROUP == ROW_MULTIPLE) {
       sixteenSums(panel, strip, out, first, place);
     } else {
-      for (int lane = 0; lane < ROW_MULTIPLE; lane += 2 * LANES) {
+      for (int lane = 0; lane < ROW_MULTIPLE; lane += GROUP) {
         eightSums(panel, strip, out, first, place, lane);
       }
     }
@@ -100,9 +118,13 @@ final class VectorPanels {
     DoubleVector b2 = a2;
     DoubleVector a3 = broadcast(DOUBLES, panel[3]);
     DoubleVector b3 = a3;
+    int start = lane * (strip.length / ROW_MULTIPLE);
     for (int k = 0; k < panel.length / PANEL_ROWS - 1; k++) {
-      DoubleVector a = fromArray(DOUBLES, strip, ROW_MULTIPLE * k + lane);
-      DoubleVector b = fromArray(DOUBLES, strip, ROW_MULTIPLE * k + lane + LANES);
+      // On x86 it is no instruction. It keeps the compiler from loading so far ahead that sums
+      // leave the registers.
+      VarHandle.acquireFence();
+      DoubleVector a = fromArray(DOUBLES, strip, start + GROUP * k);
+      DoubleVector b = fromArray(DOUBLES, strip, start + GROUP * k + LANES);
       DoubleVector weight = broadcast(DOUBLES, panel[PANEL_ROWS * k + 4]);
       a0 = a.fma(weight, a0);
       b0 = b.fma(weight, b0);

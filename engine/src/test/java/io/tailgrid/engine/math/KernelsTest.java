@@ -258,7 +258,9 @@ class KernelsTest {
       Kernels kernels, double[] x, double[] u, double[] panel, long[] scenarios) {
     double[][] out = new double[20][x.length];
     kernels.atLeast(panel[6], x, out[6]);
-    kernels.multiplyPanel(panel, u, out, 0, Kernels.ROW_MULTIPLE);
+    double[] strip = new double[4 * Kernels.ROW_MULTIPLE];
+    kernels.packStrip(new double[][] {u, x, u, x}, 2 * Kernels.ROW_MULTIPLE, strip);
+    kernels.multiplyPanel(panel, strip, out, 0, Kernels.ROW_MULTIPLE);
     kernels.exp(x, out[4]);
     kernels.log(x, out[5]);
 

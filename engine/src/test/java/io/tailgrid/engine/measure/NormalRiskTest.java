@@ -10,7 +10,7 @@ import io.tailgrid.engine.market.ShockKind;
 import io.tailgrid.engine.portfolio.Future;
 import io.tailgrid.engine.portfolio.Portfolio;
 import io.tailgrid.engine.scenario.MonteCarloScenarios;
-import io.tailgrid.engine.scenario.NormalShocks;
+import io.tailgrid.engine.scenario.ShockDistribution;
 import io.tailgrid.engine.valuation.ValuationPlan;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -27,7 +27,8 @@ class NormalRiskTest {
   private static final double Z = 2.326348;
   private static final double SHORTFALL = 2.665214;
   private static final double[][] COVARIANCE = {{1, 0}, {0, 4}};
-  private static final NormalShocks SHOCKS = NormalShocks.over(1, new double[2], COVARIANCE);
+  private static final ShockDistribution SHOCKS =
+      ShockDistribution.over(1, new double[2], COVARIANCE);
   private static final ValuationPlan PLAN =
       new ValuationPlan(
           new Portfolio(
@@ -56,7 +57,7 @@ class NormalRiskTest {
   @Test
   void theMeanGrowsWithTheHorizonAndTheDeviationWithItsRoot() {
     Risk risk =
-        new ParametricRisk(PLAN, NormalShocks.over(4, new double[] {0.1, 0.3}, COVARIANCE), 1)
+        new ParametricRisk(PLAN, ShockDistribution.over(4, new double[] {0.1, 0.3}, COVARIANCE), 1)
             .at(LEVEL);
     assertThat(risk.nodes().get(1).valueAtRisk()).isCloseTo(2 * Z - 0.4, within(1e-6));
     assertThat(risk.nodes().get(2).expectedShortfall())

@@ -14,8 +14,8 @@ import io.tailgrid.engine.portfolio.Portfolio;
 import io.tailgrid.engine.portfolio.Position;
 import io.tailgrid.engine.scenario.Moments;
 import io.tailgrid.engine.scenario.MonteCarloScenarios;
-import io.tailgrid.engine.scenario.NormalShocks;
 import io.tailgrid.engine.scenario.ScenarioSource;
+import io.tailgrid.engine.scenario.ShockDistribution;
 import io.tailgrid.engine.valuation.ValuationPlan;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,7 +42,9 @@ class RiskPropertiesTest {
     double[][] shocks = Desk.shocks(random, count, 0.03);
     ParametricRisk parametric =
         new ParametricRisk(
-            plan, NormalShocks.over(3, Moments.means(shocks), Moments.sampleCovariance(shocks)), 2);
+            plan,
+            ShockDistribution.over(3, Moments.means(shocks), Moments.sampleCovariance(shocks)),
+            2);
     Grid scaled =
         new LocalGrid(
             new Simulation(plan.revaluation(), Desk.replay(shocks), 2), KernelChoice.AUTO.load());
@@ -154,8 +156,8 @@ class RiskPropertiesTest {
               "test"));
     }
     ValuationPlan plan = plan(trades);
-    NormalShocks normal =
-        NormalShocks.over(
+    ShockDistribution normal =
+        ShockDistribution.over(
             1,
             new double[Desk.market().factors().size()],
             Moments.sampleCovariance(Desk.shocks(random, 50, 0.02)));

@@ -23,8 +23,8 @@ import io.tailgrid.engine.portfolio.Spot;
 import io.tailgrid.engine.portfolio.Underlying;
 import io.tailgrid.engine.portfolio.Volatility;
 import io.tailgrid.engine.scenario.Moments;
-import io.tailgrid.engine.scenario.NormalShocks;
 import io.tailgrid.engine.scenario.ScenarioSource;
+import io.tailgrid.engine.scenario.ShockDistribution;
 import io.tailgrid.engine.valuation.ValuationPlan;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,8 +62,8 @@ class SamplingTest {
           "Y",
           "W");
 
-  private static final NormalShocks CORRELATED =
-      NormalShocks.over(
+  private static final ShockDistribution CORRELATED =
+      ShockDistribution.over(
           1, new double[] {0.1, 0, 0}, new double[][] {{1, -0.8, 0}, {-0.8, 4, 0}, {0, 0, 1e-6}});
 
   private static ValuationPlan plan(List<Position> trades, ShockKind shock, String... names) {
@@ -79,11 +79,12 @@ class SamplingTest {
   }
 
   private static ScenarioSource source(
-      Sampling sampling, ValuationPlan plan, NormalShocks shocks, int count, long seed) {
+      Sampling sampling, ValuationPlan plan, ShockDistribution shocks, int count, long seed) {
     return sampling.of(shocks, plan.revaluation(), LEVEL, seed).apply(count);
   }
 
-  private static List<Risk> overSeeds(Sampling sampling, ValuationPlan plan, NormalShocks shocks) {
+  private static List<Risk> overSeeds(
+      Sampling sampling, ValuationPlan plan, ShockDistribution shocks) {
     return IntStream.range(0, SEEDS)
         .parallel()
         .mapToObj(seed -> Desk.grid(plan, source(sampling, plan, shocks, COUNT, seed)))
@@ -150,7 +151,8 @@ class SamplingTest {
             ShockKind.LOG,
             "X");
     assertCovered(
-        overSeeds(sampling, plan, NormalShocks.over(1, new double[1], new double[][] {{0.01}})),
+        overSeeds(
+            sampling, plan, ShockDistribution.over(1, new double[1], new double[][] {{0.01}})),
         BookTree.ROOT,
         -100 * StrictMath.expm1(-0.1 * Z),
         100 * (1 - StrictMath.exp(0.005) * NORMAL.cumulativeProbability(-Z - 0.1) / 0.01));
@@ -216,7 +218,7 @@ class SamplingTest {
       }
     }
     ValuationPlan plan = plan(trades, ShockKind.LOG, names);
-    NormalShocks shocks = NormalShocks.over(1, new double[shares + 1], covariance);
+    ShockDistribution shocks = ShockDistribution.over(1, new double[shares + 1], covariance);
     List<Risk> plain = overSeeds(Sampling.PSEUDO_RANDOM, plan, shocks);
     List<Risk> aimed = overSeeds(Sampling.IMPORTANCE, plan, shocks);
     assertThat(variance(plain, BookTree.ROOT) / variance(aimed, BookTree.ROOT)).isGreaterThan(5);
@@ -251,8 +253,8 @@ class SamplingTest {
     Random random = new Random(count);
     ValuationPlan plan = new ValuationPlan(new Portfolio(Desk.trades(random, 27)), Desk.market());
     double[][] history = Desk.shocks(random, 12, 0.02);
-    NormalShocks shocks =
-        NormalShocks.over(1, Moments.means(history), Moments.sampleCovariance(history));
+    ShockDistribution shocks =
+        ShockDistribution.over(1, Moments.means(history), Moments.sampleCovariance(history));
     LocalGrid grid = Desk.grid(plan, source(Sampling.IMPORTANCE, plan, shocks, count, 1));
     double[][] pnl = Desk.pnl(grid);
     double[] weights = weightsOf(grid);
@@ -313,7 +315,8 @@ class SamplingTest {
     ValuationPlan plan =
         plan(List.of(Desk.position("1", "A", 0, "USD", new Future("X"))), ShockKind.LOG, "X");
     for (double variance : new double[] {0, 1e-4}) {
-      NormalShocks shocks = NormalShocks.over(1, new double[1], new double[][] {{variance}});
+      ShockDistribution shocks =
+          ShockDistribution.over(1, new double[1], new double[][] {{variance}});
       TailFigures figures =
           new TailFigures(
               Desk.grid(plan, source(sampling, plan, shocks, 500, 1)),

@@ -93,7 +93,7 @@ class CovarianceTest {
     int count = 1 << 17;
     double[][] draws =
         draw(
-            new MonteCarloScenarios(NormalShocks.over(4, means, covariance), count, 9),
+            new MonteCarloScenarios(ShockDistribution.over(4, means, covariance), count, 9),
             LongStream.range(0, count).toArray());
     double[][] measured = commonsCovariance(draws);
     for (int i = 0; i < means.length; i++) {
@@ -110,8 +110,8 @@ class CovarianceTest {
 
   @Test
   void aScenarioDependsOnItsNumberAndTheSeedAlone() {
-    NormalShocks normal =
-        NormalShocks.over(1, new double[3], Moments.sampleCovariance(shocks(3, 9, 1)));
+    ShockDistribution normal =
+        ShockDistribution.over(1, new double[3], Moments.sampleCovariance(shocks(3, 9, 1)));
     double[] forwards =
         draw(new MonteCarloScenarios(normal, 32, 1), LongStream.range(0, 32).toArray())[2];
     long[] backwards = LongStream.range(0, 32).map(i -> Math.abs(20 - i)).toArray();
@@ -160,5 +160,40 @@ class CovarianceTest {
                     .toArray())
         .limit(factors)
         .toArray(double[][]::new);
+  }
+
+  /**
+   * The figure is that of ledoit_wolf_shrinkage in scikit-learn 1.2.1, on these shocks
+   * standardised.
+   */
+  @Test
+  void shrinkageIsThatOfLedoitAndWolf() {
+    Random random = new Random(8);
+    double[][] shocks = new double[13][80];
+    for (int day = 0; day < 80; day++) {
+      double common = random.nextGaussian();
+      for (int f = 0; f < 12; f++) {
+        shocks[f][day] = (f + 1) * (f % 3 * 0.8 * common + random.nextGaussian());
+      }
+    }
+    // The last factor never moves, and has no say.
+    assertThat(CovarianceEstimate.sample(shocks).ledoitWolfIntensity(13))
+        .isCloseTo(0.13984770060888732, within(1e-13));
+    CovarianceEstimate weighted = CovarianceEstimate.ewma(shocks, 0.94);
+    double[] deviations = Correlations.deviations(weighted.covariance());
+    double noise = 0;
+    double distance = 0;
+    for (int i = 0; i < 12; i++) {
+      for (int j = 0; j < 12; j++) {
+        double correlation = weighted.covariance()[i][j] / deviations[i] / deviations[j];
+        distance += i == j ? 0 : correlation * correlation;
+        for (int day = 0; day < 80; day++) {
+          double miss =
+              shocks[i][day] * shocks[j][day] / deviations[i] / deviations[j] - correlation;
+          noise += StrictMath.pow(weighted.weights()[day] * miss, 2);
+        }
+      }
+    }
+    assertThat(weighted.ledoitWolfIntensity(13)).isCloseTo(noise / distance, within(1e-13));
   }
 }

@@ -33,6 +33,8 @@ public final class Cli {
           Map.of(
               "var",
               new VarJob(),
+              "volatility",
+              new VolatilityJob(),
               "import",
               new ImportJob(),
               "generate",
@@ -50,10 +52,11 @@ public final class Cli {
       description = {
         "",
         "Jobs:",
-        "  var        VaR, expected shortfall and contributions, by book and trade",
-        "  import     adds market files, cleaned, to one long Parquet history",
-        "  generate   a synthetic market and bank of any size",
-        "  clean      lists and removes what killed runs have left",
+        "  var          VaR, expected shortfall and contributions, by book and trade",
+        "  volatility   tests each factor's shocks, and fits ARMA and GARCH models",
+        "  import       adds market files, cleaned, to one long Parquet history",
+        "  generate     a synthetic market and bank of any size",
+        "  clean        lists and removes what killed runs have left",
         "",
         "Options:"
       },

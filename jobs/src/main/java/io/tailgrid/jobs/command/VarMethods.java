@@ -2,6 +2,10 @@ package io.tailgrid.jobs.command;
 
 import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Words;
+import io.tailgrid.engine.market.RiskClass;
+import io.tailgrid.engine.measure.BenchmarkSplit;
+import io.tailgrid.engine.measure.Confidence;
+import io.tailgrid.engine.measure.DeltaGammaRisk;
 import io.tailgrid.engine.measure.ErrorTarget;
 import io.tailgrid.engine.measure.Grid;
 import io.tailgrid.engine.measure.ParametricRisk;
@@ -9,17 +13,25 @@ import io.tailgrid.engine.measure.Risk;
 import io.tailgrid.engine.measure.SimulatedRisk;
 import io.tailgrid.engine.measure.Simulation;
 import io.tailgrid.engine.measure.TailFigures;
+import io.tailgrid.engine.portfolio.BookTree;
 import io.tailgrid.engine.scenario.ScenarioSource;
+import io.tailgrid.engine.scenario.ShockDistribution;
 import io.tailgrid.engine.valuation.Revaluation;
 import io.tailgrid.engine.valuation.ValuationPlan;
 import io.tailgrid.jobs.config.Method;
 import io.tailgrid.jobs.config.VarSettings;
 import io.tailgrid.jobs.grid.Executors;
+import io.tailgrid.jobs.grid.ScenarioStore;
 import io.tailgrid.jobs.grid.SparkGrid;
 import io.tailgrid.jobs.input.Capacity;
+import io.tailgrid.jobs.input.RiskInputs;
+import io.tailgrid.jobs.lake.FactorTables;
 import io.tailgrid.jobs.lake.RiskTables;
 import io.tailgrid.jobs.lake.RunOutput;
 import io.tailgrid.jobs.lake.ScenarioTables;
+import io.tailgrid.jobs.report.VarResults;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,8 +39,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs each method of a {@code var} run, and stages its tables. */
@@ -40,47 +55,120 @@ final class VarMethods {
   private final RunOutput output;
   private final Consumer<Finding> findings;
   private final RiskTables tables;
+  private final Map<Method, Map<RiskClass, List<Risk.Node>>> byClass = new LinkedHashMap<>();
+
+  /** By factor; empty unless risk is wanted by class. */
+  private final List<RiskClass> classes;
+
   private @Nullable Revaluation revaluation;
 
   VarMethods(
       VarSettings settings,
+      RiskInputs inputs,
       ValuationPlan plan,
-      RiskModel model,
       Executors executors,
       RunOutput output,
       Consumer<Finding> findings) {
     this.settings = settings;
     this.findings = findings;
     this.plan = plan;
-    this.model = model;
+    this.classes = inputs.riskClasses();
+    this.model = new RiskModel(inputs, settings.model(), executors::fit, findings);
     this.executors = executors;
     this.output = output;
     this.tables = new RiskTables(plan, settings.model().horizonDays());
   }
 
-  /** In the order of the methods, and then of the confidence levels. */
-  Map<Method, List<Risk>> measureAndWrite() {
+  /** The store is there if the supplied method is asked for. */
+  VarResults measureAndWrite(Optional<ScenarioStore> supplied) {
+
+    Optional<ParametricRisk> linear =
+        settings.model().needsCovariance()
+            ? Optional.of(parametric(model.distribution()))
+            : Optional.empty();
     Map<Method, List<Risk>> risks = new LinkedHashMap<>();
     for (Method method : settings.model().methods()) {
       risks.put(
           method,
           switch (method) {
-            case PARAMETRIC -> parametric();
-            case HISTORICAL -> historical();
+            case PARAMETRIC ->
+                closedForm(
+                    method, linear.orElseThrow()::at, (moving, shocks) -> parametric(shocks)::at);
+            case DELTA_GAMMA -> deltaGamma();
+            case HISTORICAL -> simulated(method, model.historical(), Optional.empty());
             case MONTE_CARLO -> monteCarlo();
+            case SUPPLIED -> simulated(method, supplied.orElseThrow().source(), supplied);
           });
     }
+    Optional<BenchmarkSplit> split =
+        model
+            .benchmark()
+            .map(
+                benchmark ->
+                    BenchmarkSplit.of(
+                        benchmark,
+                        plan,
+                        linear.orElseThrow(),
+                        model.stretches(),
+                        settings.model().horizonDays()));
     tables.writeTo(output);
+    new FactorTables(plan, settings.model(), output).write(linear, split);
     ScenarioTables.writeMissing(output);
+    return new VarResults(risks, byClass, split);
+  }
+
+  private ParametricRisk parametric(ShockDistribution shocks) {
+    return new ParametricRisk(plan, shocks, settings.model().pnlScale());
+  }
+
+  private List<Risk> deltaGamma() {
+    DeltaGammaRisk whole =
+        new DeltaGammaRisk(plan, model.distribution(), settings.model().pnlScale());
+    whole.doubt("").ifPresent(findings);
+    return closedForm(
+        Method.DELTA_GAMMA,
+        whole::at,
+        (moving, shocks) -> {
+          DeltaGammaRisk part = new DeltaGammaRisk(plan, shocks, settings.model().pnlScale());
+          part.doubt(", in the class " + Words.label(moving) + " alone,").ifPresent(findings);
+          return part::at;
+        });
+  }
+
+  private List<Risk> closedForm(
+      Method method,
+      Function<Confidence, Risk> whole,
+      BiFunction<RiskClass, ShockDistribution, Function<Confidence, Risk>> under) {
+    List<Risk> risks = settings.model().confidences().stream().map(whole).toList();
+    tables.addClosedForm(method, risks);
+    forEachClass(
+        method,
+        moving -> {
+          Function<Confidence, Risk> part =
+              under.apply(
+                  moving,
+                  model
+                      .distribution()
+                      .times(classes.stream().mapToDouble(own -> own == moving ? 1 : 0).toArray()));
+          return level -> part.apply(settings.model().confidences().get(level)).nodes();
+        });
     return risks;
   }
 
-  private List<Risk> parametric() {
-    ParametricRisk parametric =
-        new ParametricRisk(plan, model.distribution(), settings.model().pnlScale());
-    List<Risk> risks = settings.model().confidences().stream().map(parametric::at).toList();
-    tables.addClosedForm(Method.PARAMETRIC, risks);
-    return risks;
+  /** The function gives a class's figures by the place of the confidence level. */
+  private void forEachClass(
+      Method method, Function<RiskClass, IntFunction<List<Risk.Node>>> measure) {
+    List<Confidence> confidences = settings.model().confidences();
+    for (RiskClass moving : classes.stream().distinct().sorted().toList()) {
+      IntFunction<List<Risk.Node>> figures = measure.apply(moving);
+      List<Risk.Node> totals = new ArrayList<>();
+      for (int level = 0; level < confidences.size(); level++) {
+        List<Risk.Node> nodes = figures.apply(level);
+        tables.addClass(method, confidences.get(level), moving, nodes);
+        totals.add(nodes.get(BookTree.ROOT));
+      }
+      byClass.computeIfAbsent(method, added -> new EnumMap<>(RiskClass.class)).put(moving, totals);
+    }
   }
 
   private List<Risk> monteCarlo() {
@@ -89,7 +177,7 @@ final class VarMethods {
     int count = settings.model().firstScenarioCount();
     while (true) {
       ScenarioSource source = scenarios.apply(count);
-      try (SparkGrid grid = gridFor(Method.MONTE_CARLO, source)) {
+      try (SparkGrid grid = gridFor(Method.MONTE_CARLO, source, Optional.empty())) {
         TailFigures figures = figuresOn(grid);
         OptionalInt next =
             target.isPresent()
@@ -106,23 +194,26 @@ final class VarMethods {
     }
   }
 
-  private List<Risk> historical() {
-    try (SparkGrid grid = gridFor(Method.HISTORICAL, model.historical())) {
-      return complete(Method.HISTORICAL, grid, figuresOn(grid));
+  private List<Risk> simulated(
+      Method method, ScenarioSource source, Optional<ScenarioStore> store) {
+    try (SparkGrid grid = gridFor(method, source, store)) {
+      return complete(method, grid, figuresOn(grid));
     }
   }
 
-  private SparkGrid gridFor(Method method, ScenarioSource source) {
+  private SparkGrid gridFor(Method method, ScenarioSource source, Optional<ScenarioStore> store) {
     return executors.gridFor(
-        Words.label(method), new Simulation(revaluation(), source, settings.model().pnlScale()));
+        Words.label(method),
+        new Simulation(revaluation(), source, settings.model().pnlScale()),
+        store);
   }
 
   private TailFigures figuresOn(Grid grid) {
     return new TailFigures(grid, settings.model().confidences(), settings.model().quantile());
   }
 
-  /** Adds the contributions, and stages the method's tables. */
-  private List<Risk> complete(Method method, Grid grid, TailFigures figures) {
+  /** Adds the contributions and the risk classes, and stages the method's tables. */
+  private List<Risk> complete(Method method, SparkGrid grid, TailFigures figures) {
     Set<ScenarioTables.Kind> cubes = EnumSet.noneOf(ScenarioTables.Kind.class);
     if (method == Method.HISTORICAL || settings.writePnl()) {
       cubes.add(ScenarioTables.Kind.PNL);
@@ -133,6 +224,15 @@ final class VarMethods {
     SimulatedRisk result = SimulatedRisk.of(plan, grid, figures);
     tables.addSimulated(method, grid.simulation().source(), result);
     ScenarioTables.write(cubes, method, grid, output);
+    forEachClass(
+        method,
+        moving -> {
+          int[] others =
+              IntStream.range(0, classes.size()).filter(f -> classes.get(f) != moving).toArray();
+          try (SparkGrid part = grid.freezing(others, Words.label(moving))) {
+            return figuresOn(part)::nodes;
+          }
+        });
     return result.risks();
   }
 

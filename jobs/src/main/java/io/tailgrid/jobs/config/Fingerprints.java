@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 
 /**
  * Digests of what a run used: of the market, only the needed factors on the needed dates.
@@ -19,7 +20,8 @@ public record Fingerprints(String scope, Map<Input, String> digests) {
     MARKET,
     POSITIONS,
     FACTORS,
-    COVARIANCE
+    COVARIANCE,
+    SUPPLIED
   }
 
   private static final String GROUP = "fingerprint.";
@@ -34,6 +36,12 @@ public record Fingerprints(String scope, Map<Input, String> digests) {
     }
     return new Fingerprints(
         settings.unrecorded(GROUP + "scope", ValueType.TEXT).orElse(""), digests);
+  }
+
+  public Fingerprints with(Input input, String digest) {
+    Map<Input, String> all = new TreeMap<>(digests);
+    all.put(input, digest);
+    return new Fingerprints(scope, all);
   }
 
   public void recordIn(Settings settings) {

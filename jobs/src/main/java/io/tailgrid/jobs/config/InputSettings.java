@@ -1,7 +1,6 @@
 package io.tailgrid.jobs.config;
 
 import io.tailgrid.engine.check.Names;
-import io.tailgrid.jobs.files.Locations;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +14,7 @@ import java.util.Optional;
  */
 public record InputSettings(
     List<MarketSource> market,
-    TableSource positions,
+    Optional<TableSource> positions,
     Optional<TableSource> factors,
     Optional<LocalDate> asOf,
     String currency,
@@ -33,13 +32,12 @@ public record InputSettings(
 
   static InputSettings read(Settings settings) {
     List<MarketSource> market = Sources.market(settings);
-    settings.require("positions", "the path of the positions table");
+
     settings.unsupported("books");
 
     return new InputSettings(
         market,
-        Sources.table(settings, "positions")
-            .orElse(TableSource.plain("positions", Locations.workingFolder())),
+        Sources.table(settings, "positions"),
         Sources.table(settings, "factors"),
         settings.optional("as-of", ValueType.DATE),
         settings.get("currency", ValueType.CURRENCY, "USD"),

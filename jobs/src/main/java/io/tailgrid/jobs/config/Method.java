@@ -4,5 +4,16 @@ package io.tailgrid.jobs.config;
 public enum Method {
   PARAMETRIC,
   HISTORICAL,
-  MONTE_CARLO
+  MONTE_CARLO,
+  DELTA_GAMMA,
+  SUPPLIED;
+
+  /** Whether it revalues scenarios, which takes Spark. */
+  public boolean isSimulated() {
+    return this != PARAMETRIC && this != DELTA_GAMMA;
+  }
+
+  boolean needsCovariance() {
+    return this != HISTORICAL && this != SUPPLIED;
+  }
 }

@@ -1,14 +1,15 @@
 package io.tailgrid.jobs.config;
 
-import io.tailgrid.engine.check.Finding;
+import io.tailgrid.engine.check.Names;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.measure.Confidence;
-import io.tailgrid.engine.measure.ErrorTarget;
 import io.tailgrid.engine.measure.QuantileRule;
 import io.tailgrid.engine.measure.Sampling;
+import io.tailgrid.engine.timeseries.Procedure;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -17,6 +18,8 @@ import java.util.Optional;
  *
  * @param horizonDays in calendar dates, that is, trading days
  * @param window the number of historical shocks
+ * @param garch how each factor's model is found, wherever GARCH is asked for
+ * @param benchmark the factor that betas are to
  */
 public record ModelSettings(
     List<Method> methods,
@@ -26,10 +29,13 @@ public record ModelSettings(
     int window,
     QuantileRule quantile,
     Mean mean,
-    Covariance covariance,
-    MonteCarlo monteCarlo) {
-  private static final BigDecimal USUAL_DECAY = new BigDecimal("0.94");
-  private static final int MOST_SCENARIOS = 2_000_000_000;
+    CovarianceSettings covariance,
+    HistoricalSettings historical,
+    MonteCarloSettings monteCarlo,
+    Optional<SuppliedSettings> supplied,
+    Procedure garch,
+    boolean byRiskClass,
+    Optional<String> benchmark) {
 
   /** A tail is held in one array, of which contributions need half as much again. */
   private static final BigDecimal LONGEST_TAIL = BigDecimal.valueOf(1_000_000_000);
@@ -46,37 +52,16 @@ public record ModelSettings(
     SAMPLE
   }
 
-  /** Where the covariance comes from. */
-  public enum CovarianceModel {
-    SAMPLE,
-    EWMA,
-    FILE
-  }
-
-  /** The covariance of one-day shocks; the file counts only when the model is that. */
-  public record Covariance(
-      CovarianceModel model, double decay, Optional<TableSource> file, boolean repair) {}
-
-  /**
-   * How scenarios are drawn.
-   *
-   * @param scenarios how many; with a target, the most
-   */
-  public record MonteCarlo(
-      int scenarios, long seed, Sampling sampling, Optional<ErrorTarget> target) {}
-
   static ModelSettings read(Settings settings) {
-    settings.unsupported("historical.weighting", "equal");
-    settings.unsupported("monte-carlo.distribution", "normal");
-
-    settings.unsupported("supplied.scenarios");
-    settings.unsupported("by-risk-class", "false");
-    // These only qualify the ones above.
-    settings.ignore(
-        List.of("historical.decay", "monte-carlo.degrees-of-freedom", "supplied.method"));
+    List<Method> methods =
+        settings.list(
+            "methods",
+            ValueType.choice(Method.class),
+            List.of(Method.PARAMETRIC, Method.HISTORICAL, Method.MONTE_CARLO));
+    CovarianceSettings covariance = CovarianceSettings.read(settings);
     ModelSettings model =
         new ModelSettings(
-            settings.list("methods", ValueType.choice(Method.class), List.of(Method.values())),
+            methods,
             settings
                 .list(
                     "confidence",
@@ -88,65 +73,89 @@ public record ModelSettings(
             settings.get("horizon-days", ValueType.whole(1, 100_000), 1),
             settings.get(
                 "horizon-scaling", ValueType.choice(HorizonScaling.class), HorizonScaling.FULL),
-            settings.get("window", ValueType.whole(2, 1_000_000), 500),
+            readWindow(settings),
             settings.get("quantile", ValueType.choice(QuantileRule.class), QuantileRule.EMPIRICAL),
             settings.get("mean", ValueType.choice(Mean.class), Mean.ZERO),
-            readCovariance(settings),
-            readMonteCarlo(settings));
-    if (model.methods.contains(Method.MONTE_CARLO)
-        && model.monteCarlo.sampling() == Sampling.IMPORTANCE
-        && model.quantile != QuantileRule.EMPIRICAL) {
-      settings.reject(
-          "quantile",
-          "is "
-              + Words.label(model.quantile)
-              + ", which needs scenarios of equal weight, and importance sampling weights them. Set it to empirical, or monte-carlo.sampling to sobol.");
-    }
-    model.checkCount(settings, Method.HISTORICAL, "window", model.window);
-    model.checkCount(
-        settings, Method.MONTE_CARLO, "monte-carlo.scenarios", model.monteCarlo.scenarios());
+            covariance,
+            HistoricalSettings.read(settings, covariance),
+            MonteCarloSettings.read(settings),
+            SuppliedSettings.read(settings, methods),
+            VolatilitySettings.readProcedure(settings, covariance.decay(), false),
+            settings.get("by-risk-class", ValueType.FLAG, false),
+            settings.optional("benchmark", ValueType.TEXT).map(Names::fold));
+    model.check(settings);
     return model;
   }
 
-  private static MonteCarlo readMonteCarlo(Settings settings) {
-    int scenarios =
-        settings.get("monte-carlo.scenarios", ValueType.whole(1, MOST_SCENARIOS), 100_000);
-    return new MonteCarlo(
-        scenarios,
-        settings.get("monte-carlo.seed", ValueType.SEED, 1L),
-        settings.get(
-            "monte-carlo.sampling", ValueType.choice(Sampling.class), Sampling.PSEUDO_RANDOM),
-        settings
-            .optional("monte-carlo.target-error", ValueType.FRACTION)
-            .map(error -> new ErrorTarget(error.doubleValue(), scenarios)));
+  static int readWindow(Settings settings) {
+    return settings.get("window", ValueType.whole(2, 1_000_000), 500);
   }
 
-  private static Covariance readCovariance(Settings settings) {
-    Optional<TableSource> file = Sources.table(settings, "covariance.file");
-    CovarianceModel model =
-        settings.get(
-            "covariance.model",
-            ValueType.choice(CovarianceModel.class),
-            file.isPresent() ? CovarianceModel.FILE : CovarianceModel.SAMPLE);
-    if (model == CovarianceModel.FILE) {
-      settings.require(
-          "covariance.file", "the path of a table with factor_a, factor_b and covariance");
+  private void check(Settings settings) {
+    if (methods.contains(Method.MONTE_CARLO)) {
+      checkCount(settings, "monte-carlo.scenarios", monteCarlo.scenarios());
+      if (monteCarlo.sampling() == Sampling.IMPORTANCE) {
+        faultOfWeights("importance sampling weights them", "monte-carlo.sampling to sobol")
+            .ifPresent(fault -> settings.reject("quantile", fault));
+      }
     }
-    return new Covariance(
-        model,
-        settings.get("covariance.decay", ValueType.DECAY, USUAL_DECAY).doubleValue(),
-        file,
-        settings.get("covariance.repair", ValueType.FLAG, false));
-  }
-
-  private void checkCount(Settings settings, Method method, String key, int count) {
-    if (!methods.contains(method) || !settings.isSound(key)) {
-      return;
+    if (methods.contains(Method.HISTORICAL)) {
+      checkCount(settings, "window", window);
+      if (historical.hasUnequalWeights()) {
+        faultOfWeights("these are weighted by age", "historical.weighting to equal")
+            .ifPresent(fault -> settings.reject("quantile", fault));
+      }
+    }
+    if (covariance.hasOwnDecay()
+        && covariance.model() != CovarianceSettings.Model.EWMA
+        && !filtersHistory()
+        && !fitsGarch()) {
+      settings.warnUnused("covariance.decay", "covariance.model", covariance.model(), "ewma");
     }
     for (Confidence confidence : confidences) {
+      if (confidence.level().compareTo(confidence.tail()) < 0) {
+        settings.warn(
+            "low_confidence",
+            "confidence",
+            "A confidence of "
+                + confidence
+                + " measures gains. For the worst "
+                + confidence
+                + " of outcomes, set it to "
+                + confidence.tail().toPlainString()
+                + ".");
+      }
+    }
+  }
+
+  /**
+   * What is wrong with {@code quantile} for scenarios of unequal weight, in a sentence that goes on
+   * from that key.
+   */
+  public Optional<String> faultOfWeights(String reason, String otherCure) {
+    return Optional.of(
+            "is "
+                + Words.label(quantile)
+                + ", which needs scenarios of equal weight, and "
+                + reason
+                + ". Set it to empirical, or "
+                + otherCure
+                + ".")
+        .filter(fault -> quantile != QuantileRule.EMPIRICAL);
+  }
+
+  private void checkCount(Settings settings, String key, int count) {
+    if (settings.isSound(key)) {
+      faultsOfCount(count).forEach(fault -> settings.reject(key, fault));
+    }
+  }
+
+  /** What is wrong with a number of scenarios, in sentences that go on from its name. */
+  public List<String> faultsOfCount(int count) {
+    List<String> faults = new ArrayList<>();
+    for (Confidence confidence : confidences) {
       if (confidence.fewestScenarios().compareTo(BigDecimal.valueOf(count)) > 0) {
-        settings.reject(
-            key,
+        faults.add(
             "is "
                 + count
                 + ", but a confidence of "
@@ -156,8 +165,7 @@ public record ModelSettings(
                 + " scenarios. Raise it, or lower confidence.");
       } else if (confidence.tail().multiply(BigDecimal.valueOf(count)).compareTo(LONGEST_TAIL)
           > 0) {
-        settings.reject(
-            key,
+        faults.add(
             "is "
                 + count
                 + ", which at a confidence of "
@@ -167,52 +175,10 @@ public record ModelSettings(
                 + " scenarios. Lower it, or raise confidence.");
       }
     }
+    return faults;
   }
 
-  /** What is allowed here, but seldom meant. */
-  public List<Finding> findings() {
-    List<Finding> findings = new ArrayList<>();
-    confidences.stream()
-        .filter(confidence -> confidence.level().compareTo(confidence.tail()) < 0)
-        .forEach(
-            confidence ->
-                findings.add(
-                    Finding.warning(
-                        "low_confidence",
-                        "confidence",
-                        null,
-                        "A confidence of "
-                            + confidence
-                            + " measures gains. For the worst "
-                            + confidence
-                            + " of outcomes, set it to "
-                            + confidence.tail().toPlainString()
-                            + ".")));
-    if (covariance.file().isPresent() && covariance.model() != CovarianceModel.FILE) {
-      findings.add(
-          Finding.warning(
-              "unused_setting",
-              "covariance.file",
-              null,
-              "covariance.file is not used, since covariance.model is "
-                  + Words.label(covariance.model())
-                  + ". Set that to file to use it."));
-    }
-    if (covariance.decay() != USUAL_DECAY.doubleValue()
-        && covariance.model() != CovarianceModel.EWMA) {
-      findings.add(
-          Finding.warning(
-              "unused_setting",
-              "covariance.decay",
-              null,
-              "covariance.decay is not used, since covariance.model is "
-                  + Words.label(covariance.model())
-                  + ". Set that to ewma to use it."));
-    }
-    return findings;
-  }
-
-  /** With a target for the error, later rounds may draw more. */
+  /** Of Monte Carlo. With a target for the error, later rounds may draw more. */
   public int firstScenarioCount() {
     return monteCarlo
         .target()
@@ -230,32 +196,46 @@ public record ModelSettings(
     return horizonScaling == HorizonScaling.FULL ? 1 : Math.sqrt(horizonDays);
   }
 
-  /** Empty unless the model and some method use it. */
-  public Optional<TableSource> neededCovarianceFile() {
-    return covariance
-        .file()
-        .filter(path -> needsDistribution() && covariance.model() == CovarianceModel.FILE);
+  public Confidence highestConfidence() {
+    return Collections.max(confidences, Comparator.comparing(Confidence::level));
   }
 
-  public boolean needsDistribution() {
-    return methods.contains(Method.PARAMETRIC) || methods.contains(Method.MONTE_CARLO);
+  public boolean needsCovariance() {
+    return benchmark.isPresent() || methods.stream().anyMatch(Method::needsCovariance);
   }
 
-  /** For each kind of historical shock that the methods need, the calendar dates that it spans. */
-  public List<Integer> shockSpans() {
-    List<Integer> spans = new ArrayList<>();
-    if (needsDistribution()
-        && (covariance.model() != CovarianceModel.FILE || mean == Mean.SAMPLE)) {
-      spans.add(1);
+  public boolean needsSpark() {
+    return fitsGarch() || methods.stream().anyMatch(Method::isSimulated);
+  }
+
+  private boolean filtersHistory() {
+    return methods.contains(Method.HISTORICAL)
+        && historical.weighting() == HistoricalSettings.Weighting.VOLATILITY;
+  }
+
+  private boolean fitsGarch() {
+    return (needsCovariance() && covariance.model() == CovarianceSettings.Model.GARCH)
+        || (filtersHistory() && historical.filter() == HistoricalSettings.Filter.GARCH);
+  }
+
+  public InputNeeds needs() {
+    boolean readsFile = needsCovariance() && covariance.model() == CovarianceSettings.Model.FILE;
+    List<InputNeeds.Shocks> shocks = new ArrayList<>();
+    if (needsCovariance() && (!readsFile || mean == Mean.SAMPLE)) {
+      shocks.add(new InputNeeds.Shocks(window, 1));
     }
-    if (methods.contains(Method.HISTORICAL) && !spans.contains(shockDays())) {
-      spans.add(shockDays());
+    if (methods.contains(Method.HISTORICAL)) {
+      shocks.add(
+          filtersHistory()
+              ? new InputNeeds.Shocks(window + shockDays() - 1, 1)
+              : new InputNeeds.Shocks(window, shockDays()));
     }
-    return spans;
-  }
-
-  /** How many calendar dates the methods need, the as-of date included. */
-  public int dateCount() {
-    return shockSpans().isEmpty() ? 1 : window + Collections.max(shockSpans());
+    return new InputNeeds(
+        shocks.stream().distinct().toList(),
+        needsCovariance(),
+        covariance.file().filter(any -> readsFile),
+        covariance.repair(),
+        benchmark,
+        byRiskClass);
   }
 }

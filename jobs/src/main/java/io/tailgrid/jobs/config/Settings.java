@@ -14,7 +14,6 @@ import io.tailgrid.jobs.files.Storage;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -42,12 +41,7 @@ public final class Settings {
           "capital.rules",
           "optimize.objective",
           "optimize.min-return",
-          "optimize.long-only",
-          "volatility.max-arma",
-          "volatility.max-garch",
-          "volatility.criterion",
-          "volatility.arma",
-          "volatility.garch");
+          "optimize.long-only");
 
   private static final Set<String> OFFICIAL_OVERRIDES = Set.of("as-of", "output", "market", "grid");
   private static final String AD_HOC = "-adhoc";
@@ -160,11 +154,6 @@ public final class Settings {
                         + " is not supported by this version. Remove the setting."));
   }
 
-  /** Keys that are allowed, and mean nothing to this job. */
-  void ignore(Collection<String> keys) {
-    known.addAll(keys);
-  }
-
   /** For an object whose reader checks its members. */
   void ignoreMembersOf(String key) {
     source.config().entrySet().stream()
@@ -179,6 +168,21 @@ public final class Settings {
 
   void warn(String check, String key, String message) {
     findings.add(Finding.warning(check, key, null, message));
+  }
+
+  /** For a key that counts only where another has some other value. */
+  void warnUnused(String key, String decider, Enum<?> value, String needed) {
+    warn(
+        "unused_setting",
+        key,
+        key
+            + " is not used, since "
+            + decider
+            + " is "
+            + Words.label(value)
+            + ". Set that to "
+            + needed
+            + " to use it.");
   }
 
   /** What is allowed in the settings, but may not be meant. */
@@ -242,6 +246,7 @@ public final class Settings {
     GenerateSettings.read(others);
     CleanSettings.read(others);
     ImportSettings.read(others);
+    VolatilitySettings.read(others);
     known.addAll(others.known);
     check();
     return result;

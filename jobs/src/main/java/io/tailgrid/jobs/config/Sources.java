@@ -19,7 +19,8 @@ import java.util.TreeMap;
  */
 final class Sources {
   static final String MARKET = "market";
-  static final List<String> KEYS = List.of(MARKET, "positions", "factors", "covariance.file");
+  static final List<String> KEYS =
+      List.of(MARKET, "positions", "factors", "covariance.file", SuppliedSettings.KEY);
 
   private final Settings settings;
   private final String key;

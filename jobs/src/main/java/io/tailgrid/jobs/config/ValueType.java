@@ -90,6 +90,14 @@ public record ValueType<T>(String expectation, Parser<T> parser, Function<T, Obj
                   .filter(value -> value.signum() > 0 && value.compareTo(BigDecimal.ONE) <= 0),
           value -> value);
 
+  static final ValueType<BigDecimal> DEGREES =
+      of(
+          "a number above 2 and up to 10000, such as 5",
+          text ->
+              decimal(text)
+                  .filter(value -> value.doubleValue() > 2 && value.doubleValue() <= 10_000),
+          value -> value);
+
   /** Reads a value from its text; the function finds what a path names. */
   @FunctionalInterface
   public interface Parser<T> {

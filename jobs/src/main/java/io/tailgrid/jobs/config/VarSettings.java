@@ -7,7 +7,8 @@ import org.apache.hadoop.fs.Path;
  * The settings of the {@code var} job.
  *
  * @param output the root of the result tables
- * @param writePnl whether Monte Carlo writes {@code pnl} too, as the historical method always does
+ * @param writePnl whether every simulation writes {@code pnl} too, as the historical method always
+ *     does
  * @param writeScenarios the same for {@code scenarios}
  * @param earlier those of the run that is being repeated
  */
@@ -28,9 +29,11 @@ public record VarSettings(
   static VarSettings read(Settings settings) {
     // With no table of limits, nothing can be breached.
     settings.optional("fail-on-breach", ValueType.FLAG);
+    InputSettings inputs = InputSettings.read(settings);
+    settings.require("positions", "the path of the positions table");
     return new VarSettings(
         settings.runName("var"),
-        InputSettings.read(settings),
+        inputs,
         ModelSettings.read(settings),
         GridSettings.read(settings),
         output(settings),

@@ -9,34 +9,20 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.LongStream;
 import java.util.stream.StreamSupport;
 import org.apache.spark.broadcast.Broadcast;
 import scala.Tuple2;
 
-/**
- * Runs a simulation as Spark tasks. The simulation is broadcast once; scenarios are made in the
- * tasks.
- */
+/** Runs a simulation as Spark tasks, to which it is broadcast once. */
 public final class SparkGrid implements Grid, AutoCloseable {
-  /** Enough that a slow core does not hold up the rest. */
-  private static final int TASKS_A_CORE = 4;
-
-  /** Keeps the progress bar moving, and what a lost task costs small. */
-  private static final int MOST_BLOCKS_A_TASK = 128;
-
   /** With 12 bytes each, few enough to be garbage before they are old. */
   private static final long LOSSES_A_REDUCER = 1 << 19;
 
   private final Cluster cluster;
   private final String name;
   private final Simulation simulation;
-  private final Optional<Integer> partitions;
+  private final Dispatch dispatch;
   private final Shipped shipped;
-
-  /** Consecutive blocks of scenarios, from the first up to but not including the end. */
-  public record Blocks(int first, int end) implements Serializable {}
 
   /** All that a task needs to get a simulator. */
   private record Shipped(Broadcast<Simulators> simulators, KernelUse kernels)
@@ -47,16 +33,21 @@ public final class SparkGrid implements Grid, AutoCloseable {
   }
 
   SparkGrid(
-      Cluster cluster,
-      String name,
-      Simulation simulation,
-      Optional<Integer> partitions,
-      KernelUse kernels) {
+      Cluster cluster, String name, Simulation simulation, Dispatch dispatch, KernelUse kernels) {
     this.cluster = cluster;
     this.name = name;
     this.simulation = simulation;
-    this.partitions = partitions;
+    this.dispatch = dispatch;
     this.shipped = new Shipped(cluster.context().broadcast(new Simulators(simulation)), kernels);
+  }
+
+  /**
+   * The same scenarios, in which some factors do not move. The words tell its steps from this
+   * one's.
+   */
+  public SparkGrid freezing(int[] factors, String words) {
+    return new SparkGrid(
+        cluster, name + ", " + words, simulation.freezing(factors), dispatch, shipped.kernels());
   }
 
   @Override
@@ -68,24 +59,23 @@ public final class SparkGrid implements Grid, AutoCloseable {
   public <R extends Serializable> List<R> sweep(
       String step, Sweep sweep, Summariser<R> summariser) {
     Shipped tools = shipped;
-    List<Blocks> ranges =
-        split(
-            sweep.blocks(),
-            partitions.orElse(
-                cores()
-                    * Math.max(TASKS_A_CORE, 1 + sweep.blocks() / MOST_BLOCKS_A_TASK / cores())));
     int reducers =
         (int)
             Math.min(
-                sweep.seriesCount(), Math.max(cores(), sweep.wantedCount() / LOSSES_A_REDUCER));
+                sweep.seriesCount(),
+                Math.max(cluster.cores(), sweep.wantedCount() / LOSSES_A_REDUCER));
     List<Tuple2<Integer, R>> summaries =
         cluster.collect(
             name + ": " + step,
             () ->
-                cluster
-                    .context()
-                    .parallelize(ranges, ranges.size())
-                    .flatMap(range -> sweep.run(tools.borrow(), range.first(), range.end()))
+                dispatch
+                    .ranges(sweep.blocks())
+                    .flatMap(
+                        range ->
+                            sweep.run(
+                                range.equip(tools.borrow()),
+                                range.work().first(),
+                                range.work().end()))
                     .mapToPair(piece -> new Tuple2<>(piece.series(), piece.pack()))
                     .groupByKey(reducers)
                     .map(
@@ -98,21 +88,21 @@ public final class SparkGrid implements Grid, AutoCloseable {
   }
 
   @Override
-  public <T extends Serializable, R extends Serializable> List<R> map(
+  public <T extends Task, R extends Serializable> List<R> map(
       String step, List<T> tasks, Work<T, R> work) {
     Shipped tools = shipped;
-    int slices = Math.min(tasks.size(), partitions.orElse(TASKS_A_CORE * cores()));
+
     return cluster.collect(
         name + ": " + step,
         () ->
-            cluster
-                .context()
-                .parallelize(tasks, slices)
+            dispatch
+                .tasks(tasks)
                 .mapPartitions(
                     share -> {
                       Simulator simulator = tools.borrow();
                       List<R> results = new ArrayList<>();
-                      share.forEachRemaining(task -> results.add(work.run(simulator, task)));
+                      share.forEachRemaining(
+                          task -> results.add(work.run(task.equip(simulator), task.work())));
                       return results.iterator();
                     }));
   }
@@ -120,18 +110,6 @@ public final class SparkGrid implements Grid, AutoCloseable {
   private static Candidates unpack(Iterable<byte[]> pieces) {
     return Candidates.join(
         StreamSupport.stream(pieces.spliterator(), false).map(Candidates::unpack).toList());
-  }
-
-  /** So many ranges of nearly equal length, or one for each block if there are fewer. */
-  public static List<Blocks> split(int blocks, long wanted) {
-    long count = Math.min(blocks, wanted);
-    return LongStream.range(0, count)
-        .mapToObj(i -> new Blocks((int) (i * blocks / count), (int) ((i + 1) * blocks / count)))
-        .toList();
-  }
-
-  private int cores() {
-    return cluster.cores();
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.tailgrid.jobs.input;
 import io.tailgrid.engine.check.BadInputException;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.measure.Sampling;
+import io.tailgrid.jobs.config.InputNeeds;
 import io.tailgrid.jobs.config.Method;
 import io.tailgrid.jobs.config.ModelSettings;
 
@@ -25,6 +26,9 @@ public final class Capacity {
   private static final long BYTES_TO_RANK_A_LOSS = 50;
   private static final long BYTES_TO_HOLD_A_LOSS = 18;
 
+  /** As it is held, and on its way to a task. */
+  private static final long BYTES_A_CELL = 16;
+
   private Capacity() {}
 
   static void checkPositions(String table, long count) {
@@ -44,7 +48,7 @@ public final class Capacity {
     return count <= Math.min(MOST_POSITIONS, Runtime.getRuntime().maxMemory() / BYTES_A_POSITION);
   }
 
-  static void checkFactors(int count, ModelSettings model) {
+  static void checkFactors(int count, InputNeeds needs) {
     String size = "The positions use " + Words.count(count, "factor");
     if (count > MOST_FACTORS) {
       throw new BadInputException(
@@ -54,35 +58,49 @@ public final class Capacity {
               + ". Map the least of them to an index, or split the portfolio.");
     }
     checkMemory(
-        size + " on " + Words.count(model.dateCount(), "date"),
+        size + " on " + Words.count(needs.dateCount(), "date"),
         count
-            * (BYTES_A_LEVEL * model.dateCount()
-                + (model.needsDistribution() ? BYTES_A_PAIR * count : 0)),
+            * (BYTES_A_LEVEL * needs.dateCount()
+                + (needs.holdsCovariance() ? BYTES_A_PAIR * count : 0)),
         "use fewer");
   }
 
-  /** The driver holds the total's tail; where it runs the tasks too, it also ranks it. */
+  /** Of a table that the driver holds. */
+  static void checkCells(String table, long count) {
+    checkMemory(
+        table + " has at least " + Words.count(count, "cell"),
+        count * BYTES_A_CELL,
+        "write it as Parquet where the executors can read it");
+  }
+
+  /** Of Monte Carlo. */
   public static void checkScenarios(ModelSettings model, int count, boolean runsTasks) {
     if (model.methods().contains(Method.MONTE_CARLO)) {
-      double weight =
-          model.confidences().stream()
-              .mapToDouble(level -> level.tail().doubleValue())
-              .max()
-              .orElseThrow();
       // Half of the draws of importance sampling are aimed at the tail.
       boolean aimed = model.monteCarlo().sampling() == Sampling.IMPORTANCE;
-      long tail = (long) ((aimed ? Math.max(weight, 0.5) : weight) * count);
-      checkMemory(
-          (model.monteCarlo().target().isEmpty()
-                  ? "monte-carlo.scenarios"
-                  : "monte-carlo.target-error")
-              + " makes a tail of "
-              + Words.count(tail, "scenario"),
-          tail * (runsTasks ? BYTES_TO_RANK_A_LOSS : BYTES_TO_HOLD_A_LOSS),
-          model.monteCarlo().target().isEmpty()
-              ? "lower it or raise confidence"
-              : "raise it or lower monte-carlo.scenarios");
+      boolean fixed = model.monteCarlo().target().isEmpty();
+      checkTail(
+          fixed ? "monte-carlo.scenarios" : "monte-carlo.target-error",
+          (long) (Math.max(longestTail(model), aimed ? 0.5 : 0) * count),
+          runsTasks,
+          fixed ? "lower it or raise confidence" : "raise it or lower monte-carlo.scenarios");
     }
+  }
+
+  /** As a part of the scenarios. */
+  static double longestTail(ModelSettings model) {
+    return model.confidences().stream()
+        .mapToDouble(level -> level.tail().doubleValue())
+        .max()
+        .orElseThrow();
+  }
+
+  /** The driver holds the total's tail; where it runs the tasks too, it also ranks it. */
+  static void checkTail(String cause, long tail, boolean runsTasks, String otherCure) {
+    checkMemory(
+        cause + " makes a tail of " + Words.count(tail, "scenario"),
+        tail * (runsTasks ? BYTES_TO_RANK_A_LOSS : BYTES_TO_HOLD_A_LOSS),
+        otherCure);
   }
 
   private static void checkMemory(String size, long bytes, String otherCure) {

@@ -2,7 +2,6 @@ package io.tailgrid.jobs.input;
 
 import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Problems;
-import io.tailgrid.engine.market.Factor;
 import io.tailgrid.engine.scenario.SuppliedCovariance;
 import io.tailgrid.jobs.config.TableSource;
 import io.tailgrid.jobs.table.Tables;
@@ -35,10 +34,10 @@ record CovarianceTable(double[][] matrix, String fingerprint) {
   static CovarianceTable read(
       Tables tables,
       TableSource source,
-      List<Factor> factors,
+      List<String> names,
       boolean repair,
       Consumer<Finding> findings) {
-    List<String> names = factors.stream().map(Factor::name).toList();
+
     Map<String, Integer> places =
         IntStream.range(0, names.size())
             .boxed()
@@ -119,7 +118,7 @@ record CovarianceTable(double[][] matrix, String fingerprint) {
             table
                 + " has no variance for "
                 + names.get(i)
-                + ", which the positions need. Add a row with it as both factor_a and factor_b.");
+                + ", which the run needs. Add a row with it as both factor_a and factor_b.");
       }
       for (int j = 0; j < i; j++) {
         double bound = Math.sqrt(matrix[i][i]) * Math.sqrt(matrix[j][j]);

@@ -8,6 +8,7 @@ import io.tailgrid.engine.market.FactorCatalog;
 import io.tailgrid.engine.market.FactorType;
 import io.tailgrid.engine.market.ParCurve;
 import io.tailgrid.engine.market.RateQuote;
+import io.tailgrid.engine.market.RiskClass;
 import io.tailgrid.engine.market.ShockKind;
 import io.tailgrid.jobs.config.TableSource;
 import io.tailgrid.jobs.table.Tables;
@@ -41,13 +42,15 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
               "mean",
               "proxy",
               "beta",
-              "horizon_days"),
-          List.of("factor", "type", "currency", "base", "curve", "tenor", "proxy"),
+              "horizon_days",
+              "risk_class"),
+          List.of("factor", "type", "currency", "base", "curve", "tenor", "proxy", "risk_class"),
           Set.copyOf(Words.labels(FactorType.class)),
           Map.of());
   private static final Pattern TENOR = Pattern.compile("(?i)(\\d{1,4})\\s*([DWMY])");
 
-  static FactorTable read(Tables tables, TableSource source) {
+  /** The risk classes are read only where they matter. */
+  static FactorTable read(Tables tables, TableSource source, boolean withClasses) {
     Problems problems = new Problems();
     List<Factor> factors = new ArrayList<>();
     Map<String, String> origins = new HashMap<>();
@@ -57,7 +60,7 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
             source,
             problems,
             (fields, origin) -> {
-              Factor factor = factor(fields);
+              Factor factor = factor(fields, withClasses);
               String earlier = origins.putIfAbsent(factor.name(), origin);
               if (earlier != null) {
                 fields.reject("factor", "is also on " + earlier + ". Keep one of the two rows.");
@@ -142,11 +145,12 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
             + " are par yields. Quote all of a curve as par, or none.");
   }
 
-  private static Factor factor(Fields fields) {
+  private static Factor factor(Fields fields, boolean withClass) {
     String name = fields.text("factor");
     FactorType type = fields.choice("type", FactorType.class);
 
-    fields.unsupported("horizon_days");
+    Double horizonDays = fields.has("horizon_days") ? fields.amount("horizon_days") : null;
+    fields.check("horizon_days", horizonDays == null || horizonDays > 0, "above 0");
     double scale = fields.number("scale", 1);
     fields.check("scale", scale > 0, "above 0");
     Denomination currency = currency(fields, type);
@@ -174,7 +178,9 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
         fields.has("mean") ? fields.number("mean") : null,
         fields.has("proxy")
             ? new Factor.Proxy(fields.text("proxy"), fields.number("beta", 1))
-            : null);
+            : null,
+        withClass && fields.has("risk_class") ? fields.choice("risk_class", RiskClass.class) : null,
+        horizonDays);
   }
 
   /** Only a price or an exchange rate can be in hundredths; for the rest it is just a label. */

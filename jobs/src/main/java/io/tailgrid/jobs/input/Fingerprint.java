@@ -1,5 +1,7 @@
 package io.tailgrid.jobs.input;
 
+import io.tailgrid.engine.market.MarketHistory;
+import io.tailgrid.engine.market.Track;
 import io.tailgrid.jobs.cell.Cells;
 import io.tailgrid.jobs.table.Row;
 import java.math.BigInteger;
@@ -9,6 +11,8 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** A digest of what was read, whatever the order of its rows and columns. */
 final class Fingerprint {
@@ -23,6 +27,18 @@ final class Fingerprint {
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("Every JVM has SHA-256", e);
     }
+  }
+
+  static String of(MarketHistory history) {
+    Fingerprint fingerprint = new Fingerprint();
+    fingerprint.add(
+        "", history.dates().stream().mapToDouble(date -> (double) date.toEpochDay()).toArray());
+    for (Track used : history.tracks()) {
+      fingerprint.add(used.factor().name(), new double[] {used.today()});
+      Stream.iterate(used, Objects::nonNull, Track::proxy)
+          .forEach(track -> fingerprint.add(track.factor().name(), track.levels()));
+    }
+    return fingerprint.text();
   }
 
   /** Adds the cells of the given columns that are not empty. */

@@ -11,11 +11,9 @@ import io.tailgrid.engine.market.ParCurve;
 import io.tailgrid.engine.market.QuotedSeries;
 import io.tailgrid.engine.market.Series;
 import io.tailgrid.engine.market.TradingCalendar;
-import io.tailgrid.engine.portfolio.FactorUsage;
+import io.tailgrid.jobs.config.InputNeeds;
 import io.tailgrid.jobs.config.InputSettings;
-import io.tailgrid.jobs.config.ModelSettings;
 import java.time.LocalDate;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -39,32 +37,32 @@ final class HistoryLoader {
 
   private final MarketTables market;
   private final InputSettings settings;
-  private final ModelSettings model;
+  private final InputNeeds needs;
   private @Nullable Slice last;
 
   /** The outcome of a read. */
   private record Slice(LocalDate from, LocalDate to, Map<String, ReadSeries> series) {}
 
-  HistoryLoader(MarketTables market, InputSettings settings, ModelSettings model) {
+  HistoryLoader(MarketTables market, InputSettings settings, InputNeeds needs) {
     this.market = market;
     this.settings = settings;
-    this.model = model;
+    this.needs = needs;
   }
 
   /**
    * The calendar's last date. The calendar depends on the used factors, and they on what has
    * matured, so it steps back from the history's end to the first date that is on its own calendar.
    */
-  LocalDate lastDate(Function<LocalDate, FactorUsage> usageOn, Consumer<Finding> findings) {
+  LocalDate lastDate(Function<LocalDate, WantedFactors> wantedOn, Consumer<Finding> findings) {
     LocalDate date = market.lastDate();
     Set<String> later = new TreeSet<>();
     while (true) {
-      FactorUsage usage = usageOn.apply(date);
-      Map<String, Series> series = read(usage, date);
-      Optional<LocalDate> latest = calendarOf(usage, series).latest(date);
+      WantedFactors wanted = wantedOn.apply(date);
+      Map<String, Series> series = read(wanted, date);
+      Optional<LocalDate> latest = calendarOf(wanted, series).latest(date);
       if (latest.isEmpty()) {
         Problems problems = new Problems();
-        checkPresent(usage, series, date, problems);
+        checkPresent(wanted, series, date, problems);
         problems.throwIfAny();
         throw new BadInputException(
             "The market history has no date on which half of the used factors have a value. Check market, or set calendar to the factor whose dates count.");
@@ -86,12 +84,26 @@ final class HistoryLoader {
         }
         return date;
       }
-      Stream.concat(usage.factors().stream(), usage.lenders().stream())
+      Stream.concat(wanted.used().stream(), wanted.lenders().stream())
           .map(Factor::name)
           .filter(name -> Objects.requireNonNull(series.get(name)).hasValueAfter(latest.get()))
           .forEach(later::add);
       date = latest.get();
     }
+  }
+
+  /** What decides which history is used: the date, and after a space the settings. */
+  String scopeOn(LocalDate asOf) {
+    return Stream.of(
+            asOf,
+            needs.dateCount(),
+            settings.maxGap(),
+            settings.currency(),
+            settings.calendarFactor().orElse(""),
+            needs.benchmark().orElse(""))
+        .map(Object::toString)
+        .collect(Collectors.joining(" "))
+        .strip();
   }
 
   /** Whether the history has a series of a name, in any letter case. */
@@ -101,12 +113,12 @@ final class HistoryLoader {
     return names::contains;
   }
 
-  MarketHistory load(FactorUsage usage, LocalDate asOf, Consumer<Finding> findings) {
-    Map<String, Series> series = read(usage, asOf);
+  /** Of the used factors, and then the observed ones. */
+  MarketHistory load(WantedFactors wanted, LocalDate asOf, Consumer<Finding> findings) {
+    Map<String, Series> series = read(wanted, asOf);
     Problems problems = new Problems();
-    checkPresent(usage, series, asOf, problems);
-    List<Factor> factors =
-        Stream.concat(usage.factors().stream(), usage.lenders().stream()).toList();
+    checkPresent(wanted, series, asOf, problems);
+    List<Factor> factors = wanted.all();
     Map<String, ReadSeries> read = Objects.requireNonNull(last).series();
     factors.forEach(
         factor ->
@@ -119,15 +131,12 @@ final class HistoryLoader {
                         new QuotedSeries(factor, Objects.requireNonNull(series.get(factor.name()))))
                 .toList());
     Function<String, QuotedSeries> byName = name -> Objects.requireNonNull(quoted.get(name));
-    Alignment alignment = alignment(usage, series, asOf);
+    Alignment alignment = alignment(wanted, series, asOf);
     if (alignment.calendar().latest(asOf).isEmpty()) {
       problems.throwIfAny();
     }
     List<String> present =
-        usage.factors().stream()
-            .map(Factor::name)
-            .filter(name -> !byName.apply(name).series().isEmpty())
-            .toList();
+        wanted.tracked().stream().filter(name -> !byName.apply(name).series().isEmpty()).toList();
     Optional<MarketHistory> history =
         problems.attempt(() -> alignment.align(present, byName, findings));
     problems.throwIfAny();
@@ -135,12 +144,12 @@ final class HistoryLoader {
   }
 
   /** Twice the days is ample for any working week; older ones are read only if it is not. */
-  private Map<String, Series> read(FactorUsage usage, LocalDate asOf) {
-    Capacity.checkFactors(usage.factors().size(), model);
-    Set<String> names = namesFor(usage);
+  private Map<String, Series> read(WantedFactors wanted, LocalDate asOf) {
+    Capacity.checkFactors(wanted.used().size(), needs);
+    Set<String> names = namesFor(wanted);
     Map<String, Series> recent =
-        read(names, asOf.minusDays(2L * (model.dateCount() + settings.maxGap())), asOf);
-    return alignment(usage, recent, asOf).isCoveredBy(recent.values())
+        read(names, asOf.minusDays(2L * (needs.dateCount() + settings.maxGap())), asOf);
+    return alignment(wanted, recent, asOf).isCoveredBy(recent.values())
         ? recent
         : read(names, LocalDate.MIN.plusDays(SPARE_DAYS), asOf);
   }
@@ -159,22 +168,27 @@ final class HistoryLoader {
   }
 
   /** A portfolio that needs no factor still needs dates, and takes those of the whole market. */
-  private Set<String> namesFor(FactorUsage usage) {
+  private Set<String> namesFor(WantedFactors wanted) {
     Set<String> names =
-        usage.factors().stream().map(Factor::name).collect(Collectors.toCollection(TreeSet::new));
-    usage.lenders().forEach(lender -> names.add(lender.name()));
+        new TreeSet<>(
+            wanted.used().isEmpty() && settings.calendarFactor().isEmpty()
+                ? market.names()
+                : Set.of());
+    wanted.all().forEach(factor -> names.add(factor.name()));
     settings.calendarFactor().ifPresent(names::add);
-    return names.isEmpty() ? market.names() : names;
+    return names;
   }
 
-  private Alignment alignment(FactorUsage usage, Map<String, Series> series, LocalDate asOf) {
-    return new Alignment(calendarOf(usage, series), asOf, model.dateCount(), settings.maxGap());
+  private Alignment alignment(WantedFactors wanted, Map<String, Series> series, LocalDate asOf) {
+    return new Alignment(calendarOf(wanted, series), asOf, needs.dateCount(), settings.maxGap());
   }
 
   /** A series with no values is reported by itself, and has no say. */
-  private TradingCalendar calendarOf(FactorUsage usage, Map<String, Series> series) {
-    Set<String> voters = new HashSet<>(series.keySet());
-    usage.lenders().forEach(lender -> voters.remove(lender.name()));
+  private TradingCalendar calendarOf(WantedFactors wanted, Map<String, Series> series) {
+    Set<String> voters =
+        wanted.used().isEmpty()
+            ? series.keySet()
+            : wanted.used().stream().map(Factor::name).collect(Collectors.toSet());
     return TradingCalendar.ofMajority(
         settings.calendarFactor().map(Set::of).orElse(voters).stream()
             .map(name -> Objects.requireNonNull(series.get(name)))
@@ -183,14 +197,14 @@ final class HistoryLoader {
   }
 
   private void checkPresent(
-      FactorUsage usage, Map<String, Series> series, LocalDate asOf, Problems problems) {
+      WantedFactors wanted, Map<String, Series> series, LocalDate asOf, Problems problems) {
     List<String> absent =
         series.keySet().stream()
             .filter(name -> Objects.requireNonNull(series.get(name)).isEmpty())
             .sorted()
             .toList();
     Set<String> known = absent.isEmpty() ? Set.of() : market.names();
-    Set<String> used = usage.factors().stream().map(Factor::name).collect(Collectors.toSet());
+    Set<String> used = Set.copyOf(wanted.tracked());
     for (String name : absent) {
       String fault =
           known.contains(name)
@@ -205,7 +219,7 @@ final class HistoryLoader {
                       .map(doubt -> " " + doubt)
                       .orElse("");
       if (used.contains(name)) {
-        problems.add(usage.firstUserOf(name).where() + ": it needs " + Words.quoted(name) + fault);
+        problems.add(wanted.asker().apply(name) + Words.quoted(name) + fault);
       } else if (settings.calendarFactor().equals(Optional.of(name))) {
         problems.add("calendar is " + Words.quoted(name) + fault);
       } else if (!known.contains(name) && !used.isEmpty()) {

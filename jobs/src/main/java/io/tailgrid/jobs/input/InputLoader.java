@@ -4,38 +4,35 @@ import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Problems;
 import io.tailgrid.engine.market.FactorCatalog;
 import io.tailgrid.engine.market.MarketHistory;
-import io.tailgrid.engine.market.Track;
+import io.tailgrid.engine.market.RiskClass;
 import io.tailgrid.engine.portfolio.FactorUsage;
+import io.tailgrid.engine.portfolio.RiskClasses;
 import io.tailgrid.jobs.config.Fingerprints;
+import io.tailgrid.jobs.config.InputNeeds;
 import io.tailgrid.jobs.config.InputSettings;
-import io.tailgrid.jobs.config.ModelSettings;
 import io.tailgrid.jobs.config.TableSource;
 import io.tailgrid.jobs.table.Tables;
 import java.time.LocalDate;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Reads a run's inputs. It goes on past a problem wherever later checks still mean something. */
 final class InputLoader {
   private final Tables tables;
   private final InputSettings settings;
-  private final ModelSettings model;
+  private final InputNeeds needs;
   private final Consumer<Finding> findings;
   private final Problems problems = new Problems();
 
-  InputLoader(
-      Tables tables, InputSettings settings, ModelSettings model, Consumer<Finding> findings) {
+  InputLoader(Tables tables, InputSettings settings, InputNeeds needs, Consumer<Finding> findings) {
     this.tables = tables;
     this.settings = settings;
-    this.model = model;
+    this.needs = needs;
     this.findings = findings;
   }
 
@@ -43,26 +40,27 @@ final class InputLoader {
     Optional<FactorTable> factors =
         settings
             .factors()
-            .flatMap(source -> problems.attempt(() -> FactorTable.read(tables, source)));
+            .flatMap(
+                source ->
+                    problems.attempt(() -> FactorTable.read(tables, source, needs.riskClasses())));
     boolean factorsAreSound = problems.isEmpty();
     Optional<HistoryLoader> market =
         problems.attempt(
-            () -> new HistoryLoader(new MarketTables(tables, settings.market()), settings, model));
+            () -> new HistoryLoader(new MarketTables(tables, settings.market()), settings, needs));
     PositionSnapshots snapshots =
-        needed(() -> new PositionSnapshots(tables, settings.positions(), settings.onBadPosition()));
-    Screening screening =
-        new Screening(
-            snapshots,
-            factors.map(FactorTable::catalog).orElse(new FactorCatalog(List.of())),
-            settings,
-            seriesNames(market));
+        needed(
+            () ->
+                new PositionSnapshots(
+                    tables, settings.positions().orElseThrow(), settings.onBadPosition()));
+    FactorCatalog catalog = factors.map(FactorTable::catalog).orElse(new FactorCatalog(List.of()));
+    Screening screening = new Screening(snapshots, catalog, settings, seriesNames(market));
     Optional<LocalDate> date =
         settings
             .asOf()
             .or(
                 () ->
                     factorsAreSound
-                        ? market.flatMap(history -> lastDate(history, screening))
+                        ? market.flatMap(history -> lastDate(history, screening, catalog))
                         : Optional.empty());
     PositionTable positions = needed(() -> snapshots.on(date.orElse(LocalDate.MAX)));
     positions.reportFaults(problems);
@@ -76,34 +74,28 @@ final class InputLoader {
     FactorUsage usage = screening.usage(kept, asOf, problems);
     usage.findings().forEach(findings);
     positions.checkOn(asOf, problems, findings);
-    Optional<MarketHistory> history = market.flatMap(loader -> history(loader, usage, asOf));
+    WantedFactors wanted = WantedFactors.of(usage, catalog, needs.benchmark());
+    Optional<MarketHistory> history = market.flatMap(loader -> history(loader, wanted, asOf));
     Optional<CovarianceTable> covariance =
-        model.neededCovarianceFile().flatMap(source -> covariance(source, usage));
+        needs.covarianceFile().flatMap(source -> covariance(source, wanted));
+    Optional<List<RiskClass>> classes =
+        needs.riskClasses()
+            ? problems.attempt(() -> RiskClasses.of(kept.portfolio(), asOf, wanted.used(), catalog))
+            : Optional.empty();
     problems.throwIfAny();
-
     Map<Fingerprints.Input, String> digests = new EnumMap<>(Fingerprints.Input.class);
-    digests.put(Fingerprints.Input.MARKET, fingerprintOf(history.orElseThrow()));
+    digests.put(Fingerprints.Input.MARKET, Fingerprint.of(history.orElseThrow()));
     digests.put(Fingerprints.Input.POSITIONS, positions.fingerprint());
     factors.ifPresent(table -> digests.put(Fingerprints.Input.FACTORS, table.fingerprint()));
     covariance.ifPresent(table -> digests.put(Fingerprints.Input.COVARIANCE, table.fingerprint()));
     return new RiskInputs(
         kept.portfolio(),
         kept.excluded().size(),
+        history.orElseThrow().first(wanted.used().size()),
         history.orElseThrow(),
         covariance.map(CovarianceTable::matrix),
-        new Fingerprints(scopeOn(asOf), digests));
-  }
-
-  private String scopeOn(LocalDate asOf) {
-    return Stream.of(
-            asOf,
-            model.dateCount(),
-            settings.maxGap(),
-            settings.currency(),
-            settings.calendarFactor().orElse(""))
-        .map(Object::toString)
-        .collect(Collectors.joining(" "))
-        .strip();
+        classes.orElse(List.of()),
+        new Fingerprints(market.orElseThrow().scopeOn(asOf), digests));
   }
 
   /** A step that nothing can go on without. */
@@ -119,39 +111,34 @@ final class InputLoader {
         .orElse(name -> true);
   }
 
-  private Optional<LocalDate> lastDate(HistoryLoader market, Screening screening) {
+  private Optional<LocalDate> lastDate(
+      HistoryLoader market, Screening screening, FactorCatalog catalog) {
     return problems.attempt(
         () ->
             market.lastDate(
-                date -> screening.usage(screening.on(date), date, new Problems()), findings));
+                date ->
+                    WantedFactors.of(
+                        screening.usage(screening.on(date), date, new Problems()),
+                        catalog,
+                        needs.benchmark()),
+                findings));
   }
 
-  private Optional<MarketHistory> history(HistoryLoader market, FactorUsage usage, LocalDate asOf) {
+  private Optional<MarketHistory> history(
+      HistoryLoader market, WantedFactors wanted, LocalDate asOf) {
     return problems.attempt(
         () -> {
-          MarketHistory history = market.load(usage, asOf, findings);
+          MarketHistory history = market.load(wanted, asOf, findings);
           // A proxy that falls short is found now, and not between two simulations.
-          model.shockSpans().forEach(span -> history.shocks(model.window(), span));
+          needs.shocks().forEach(kind -> history.shocks(kind.count(), kind.span()));
           return history;
         });
   }
 
-  private Optional<CovarianceTable> covariance(TableSource source, FactorUsage usage) {
+  private Optional<CovarianceTable> covariance(TableSource source, WantedFactors wanted) {
     return problems.attempt(
         () ->
             CovarianceTable.read(
-                tables, source, usage.factors(), model.covariance().repair(), findings));
-  }
-
-  private static String fingerprintOf(MarketHistory history) {
-    Fingerprint fingerprint = new Fingerprint();
-    fingerprint.add(
-        "", history.dates().stream().mapToDouble(date -> (double) date.toEpochDay()).toArray());
-    for (Track used : history.tracks()) {
-      fingerprint.add(used.factor().name(), new double[] {used.today()});
-      Stream.iterate(used, Objects::nonNull, Track::proxy)
-          .forEach(track -> fingerprint.add(track.factor().name(), track.levels()));
-    }
-    return fingerprint.text();
+                tables, source, wanted.tracked(), needs.repairsCovariance(), findings));
   }
 }

@@ -1,9 +1,10 @@
 package io.tailgrid.jobs.lake;
 
 import io.tailgrid.engine.check.Words;
+import io.tailgrid.engine.market.RiskClass;
+import io.tailgrid.engine.measure.Confidence;
 import io.tailgrid.engine.measure.Risk;
 import io.tailgrid.engine.measure.SimulatedRisk;
-import io.tailgrid.engine.portfolio.BookTree;
 import io.tailgrid.engine.portfolio.Portfolio;
 import io.tailgrid.engine.portfolio.Position;
 import io.tailgrid.engine.scenario.ScenarioSource;
@@ -19,18 +20,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The tables of a {@code var} run that the driver writes. */
 public final class RiskTables {
-  private static final TableSchema<Key> KEY =
-      TableSchema.<Key>named("key")
-          .text("method", key -> Words.label(key.method()))
-          .number("confidence", key -> key.risk().confidence().level().doubleValue())
-          .integer("horizon_days", Key::horizonDays);
-
   private static final TableSchema<NodeRow> NODE =
       TableSchema.<NodeRow>named("node")
-          .include(KEY, NodeRow::key)
-          .text("book", row -> row.books().name(row.node()))
-          .text("parent", row -> row.books().parentName(row.node()).orElse(null))
-          .integer("level", row -> row.books().level(row.node()));
+          .include(Key.COLUMNS, row -> row.result().key())
+          .include(Node.COLUMNS, NodeRow::node);
+
+  private static final TableSchema<ClassRow> RISK_BY_CLASS =
+      TableSchema.<ClassRow>named("risk_by_class")
+          .include(Key.COLUMNS, ClassRow::key)
+          .include(Node.COLUMNS, ClassRow::node)
+          .text("risk_class", row -> Words.label(row.riskClass()))
+          .number("var", row -> row.risk().valueAtRisk())
+          .number("es", row -> row.risk().expectedShortfall());
 
   private static final TableSchema<NodeRow> RISK =
       TableSchema.<NodeRow>named("risk")
@@ -39,7 +40,7 @@ public final class RiskTables {
           .number("var", row -> row.risk().valueAtRisk())
           .number("es", row -> row.risk().expectedShortfall())
           .number("expected_pnl", row -> row.risk().expectedPnl())
-          .count("scenarios", row -> row.key().scenarios())
+          .count("scenarios", row -> row.result().scenarios())
           .number(
               "var_std_error",
               row -> row.errors().map(Risk.StandardErrors::valueAtRisk).orElse(null))
@@ -57,11 +58,11 @@ public final class RiskTables {
 
   private static final TableSchema<TradeRow> TRADE_CONTRIBUTIONS =
       TableSchema.<TradeRow>named("trade_contributions")
-          .include(KEY, TradeRow::key)
+          .include(Key.COLUMNS, row -> row.result().key())
           .text("trade_id", row -> row.position().tradeId())
           .text("book", TradeRow::book)
-          .number("var_contribution", row -> row.key().risk().tradeVar()[row.trade()])
-          .number("es_contribution", row -> row.key().risk().tradeEs()[row.trade()]);
+          .number("var_contribution", row -> row.result().risk().tradeVar()[row.trade()])
+          .number("es_contribution", row -> row.result().risk().tradeEs()[row.trade()]);
 
   private static final TableSchema<Valuation> VALUATIONS =
       TableSchema.<Valuation>named("valuations")
@@ -80,20 +81,18 @@ public final class RiskTables {
 
   private final ValuationPlan plan;
   private final int horizonDays;
-  private final List<Key> keys = new ArrayList<>();
+  private final List<Result> results = new ArrayList<>();
+  private final List<ClassRow> classes = new ArrayList<>();
   private final List<TailRow> tails = new ArrayList<>();
 
-  private record Key(Method method, int horizonDays, @Nullable Integer scenarios, Risk risk) {}
+  private record Result(Key key, @Nullable Integer scenarios, Risk risk) {}
+
+  private record ClassRow(Key key, Node node, RiskClass riskClass, Risk.Node risk) {}
 
   private record NodeRow(
-      Key key,
-      BookTree books,
-      int node,
-      double marketValue,
-      double varContribution,
-      double esContribution) {
+      Result result, Node node, double marketValue, double varContribution, double esContribution) {
     Risk.Node risk() {
-      return key.risk().nodes().get(node);
+      return result.risk().nodes().get(node.number());
     }
 
     Optional<Risk.StandardErrors> errors() {
@@ -101,12 +100,12 @@ public final class RiskTables {
     }
   }
 
-  private record TradeRow(Key key, int trade, Position position, String book) {}
+  private record TradeRow(Result result, int trade, Position position, String book) {}
 
   private record Valuation(Position position, String book, double value) {}
 
   private record TailRow(
-      Method method, int rank, int scenario, Optional<LocalDate> date, double pnl) {}
+      Method method, int rank, long scenario, Optional<LocalDate> date, double pnl) {}
 
   public RiskTables(ValuationPlan plan, int horizonDays) {
     this.plan = plan;
@@ -114,18 +113,32 @@ public final class RiskTables {
   }
 
   public void addClosedForm(Method method, List<Risk> risks) {
-    risks.forEach(risk -> keys.add(new Key(method, horizonDays, null, risk)));
+    risks.forEach(risk -> add(method, null, risk));
+  }
+
+  private void add(Method method, @Nullable Integer scenarios, Risk risk) {
+    results.add(new Result(new Key(method, risk.confidence(), horizonDays), scenarios, risk));
+  }
+
+  /** The figures of each node where only one class's factors move. */
+  public void addClass(
+      Method method, Confidence confidence, RiskClass moving, List<Risk.Node> nodes) {
+    Key key = new Key(method, confidence, horizonDays);
+    for (int node = 0; node < nodes.size(); node++) {
+      classes.add(
+          new ClassRow(key, new Node(plan.portfolio().books(), node), moving, nodes.get(node)));
+    }
   }
 
   public void addSimulated(Method method, ScenarioSource source, SimulatedRisk result) {
-    result.risks().forEach(risk -> keys.add(new Key(method, horizonDays, source.count(), risk)));
+    result.risks().forEach(risk -> add(method, source.count(), risk));
     int[] scenarios = result.worst().scenarios();
     for (int rank = 0; rank < scenarios.length; rank++) {
       tails.add(
           new TailRow(
               method,
               rank + 1,
-              scenarios[rank],
+              source.numberOf(scenarios[rank]),
               source.dateOf(scenarios[rank]),
               -result.worst().losses()[rank]));
     }
@@ -134,7 +147,7 @@ public final class RiskTables {
   public void writeTo(RunOutput output) {
     List<Position> positions = plan.portfolio().positions();
     double[] values = plan.tradeValues();
-    List<NodeRow> nodes = keys.stream().flatMap(this::nodeRows).toList();
+    List<NodeRow> nodes = results.stream().flatMap(this::nodeRows).toList();
     output.write(
         VALUATIONS,
         sink ->
@@ -144,31 +157,36 @@ public final class RiskTables {
                         sink.accept(
                             new Valuation(positions.get(trade), bookOf(trade), values[trade]))));
     output.write(RISK, nodes::forEach);
+    output.write(RISK_BY_CLASS, classes::forEach);
     output.write(CONTRIBUTIONS, nodes::forEach);
     output.write(
         TRADE_CONTRIBUTIONS,
         sink ->
-            keys.forEach(
-                key ->
+            results.forEach(
+                result ->
                     IntStream.range(0, values.length)
                         .forEach(
                             trade ->
                                 sink.accept(
                                     new TradeRow(
-                                        key, trade, positions.get(trade), bookOf(trade))))));
+                                        result, trade, positions.get(trade), bookOf(trade))))));
     output.write(TAIL_SCENARIOS, tails::forEach);
   }
 
-  private Stream<NodeRow> nodeRows(Key key) {
+  private Stream<NodeRow> nodeRows(Result result) {
     Portfolio portfolio = plan.portfolio();
     double[] values = portfolio.sumByNode(plan.tradeValues());
-    double[] varShares = portfolio.sumByNode(key.risk().tradeVar());
-    double[] esShares = portfolio.sumByNode(key.risk().tradeEs());
+    double[] varShares = portfolio.sumByNode(result.risk().tradeVar());
+    double[] esShares = portfolio.sumByNode(result.risk().tradeEs());
     return IntStream.range(0, values.length)
         .mapToObj(
             node ->
                 new NodeRow(
-                    key, portfolio.books(), node, values[node], varShares[node], esShares[node]));
+                    result,
+                    new Node(portfolio.books(), node),
+                    values[node],
+                    varShares[node],
+                    esShares[node]));
   }
 
   /** As the other tables spell it. */

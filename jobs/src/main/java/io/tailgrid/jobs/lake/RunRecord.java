@@ -54,7 +54,8 @@ public record RunRecord(
           .text("market_fingerprint", run -> run.digestOf(Fingerprints.Input.MARKET))
           .text("positions_fingerprint", run -> run.digestOf(Fingerprints.Input.POSITIONS))
           .text("factors_fingerprint", run -> run.digestOf(Fingerprints.Input.FACTORS))
-          .text("covariance_fingerprint", run -> run.digestOf(Fingerprints.Input.COVARIANCE));
+          .text("covariance_fingerprint", run -> run.digestOf(Fingerprints.Input.COVARIANCE))
+          .text("supplied_fingerprint", run -> run.digestOf(Fingerprints.Input.SUPPLIED));
 
   static final TableSchema<Finding> DATA_QUALITY =
       TableSchema.<Finding>named("data_quality")

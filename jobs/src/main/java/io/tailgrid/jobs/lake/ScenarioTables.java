@@ -7,13 +7,13 @@ import io.tailgrid.engine.measure.Simulation;
 import io.tailgrid.engine.measure.Simulator;
 import io.tailgrid.engine.valuation.Revaluation;
 import io.tailgrid.jobs.config.Method;
-import io.tailgrid.jobs.grid.SparkGrid;
-import java.io.Serializable;
+import io.tailgrid.jobs.grid.Blocks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The tables with a row for every scenario, which the executors make again and write. */
 public final class ScenarioTables {
@@ -31,7 +31,7 @@ public final class ScenarioTables {
   private static final TableSchema<Cell> PNL =
       TableSchema.<Cell>named("pnl")
           .text("method", Cell::method)
-          .count("scenario", Cell::scenario)
+          .count("scenario", Cell::number)
           .date(
               "scenario_date",
               cell -> cell.simulation().source().dateOf(cell.scenario()).orElse(null))
@@ -43,7 +43,7 @@ public final class ScenarioTables {
   private static final TableSchema<Cell> SCENARIOS =
       TableSchema.<Cell>named("scenarios")
           .text("method", Cell::method)
-          .count("scenario", Cell::scenario)
+          .count("scenario", Cell::number)
           .number("weight", Cell::weight)
           .text(
               "factor",
@@ -60,10 +60,23 @@ public final class ScenarioTables {
 
   /** The value of one line, a node or a factor, in one scenario. */
   private record Cell(
-      String method, Simulation simulation, int scenario, double weight, int line, double value) {}
+      String method, Simulation simulation, int scenario, double weight, int line, double value) {
+    long number() {
+      return simulation.source().numberOf(scenario);
+    }
+  }
 
   /** A file to write. */
-  private record Part(Kind kind, String method, SparkGrid.Blocks blocks) implements Serializable {}
+  private record Part(Kind kind, String method, Blocking blocking, Blocks blocks)
+      implements Grid.Task {
+    @Override
+    public int[] scenarios() {
+      int last = blocks.end() - 1;
+      return IntStream.range(
+              blocking.first(blocks.first()), blocking.first(last) + blocking.size(last))
+          .toArray();
+    }
+  }
 
   /** How the rows are cut into files depends on the inputs alone. */
   public static void write(Set<Kind> kinds, Method method, Grid grid, RunOutput output) {
@@ -71,16 +84,20 @@ public final class ScenarioTables {
     Revaluation revaluation = grid.simulation().revaluation();
     List<Part> parts = new ArrayList<>();
     for (Kind kind : kinds) {
+      long factors = revaluation.market().factors().size();
+      // A task holds the shocks of all its supplied scenarios.
       long lines =
-          kind == Kind.PNL ? revaluation.books().size() : revaluation.market().factors().size();
+          kind == Kind.PNL
+              ? Math.max(revaluation.books().size(), method == Method.SUPPLIED ? factors : 0)
+              : factors;
       long prices = kind == Kind.PNL ? (long) revaluation.unitCount() * blocking.scenarios() : 0;
       long files =
           1
               + Math.max(
                   lines * blocking.scenarios() / ROWS_A_FILE,
                   Math.min(MOST_FILES_FOR_WORK, prices / PRICES_A_FILE));
-      SparkGrid.split(blocking.count(), files)
-          .forEach(blocks -> parts.add(new Part(kind, Words.label(method), blocks)));
+      Blocks.split(blocking.count(), files)
+          .forEach(blocks -> parts.add(new Part(kind, Words.label(method), blocking, blocks)));
     }
     Staging staging = output.staging();
     String step =

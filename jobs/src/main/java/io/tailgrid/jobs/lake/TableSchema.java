@@ -93,11 +93,38 @@ public final class TableSchema<R> {
   }
 
   /** 64 bits wide, for scenario numbers and counts. */
-  public TableSchema<R> count(String column, Cell<R, Integer> cell) {
+  public TableSchema<R> count(String column, Cell<R, Number> cell) {
     return with(
         Types.optional(PrimitiveTypeName.INT64).named(column),
         cell,
-        (out, value) -> out.addLong(value));
+        (out, value) -> out.addLong(value.longValue()));
+  }
+
+  public TableSchema<R> flag(String column, Cell<R, Boolean> cell) {
+    return with(
+        Types.optional(PrimitiveTypeName.BOOLEAN).named(column), cell, RecordConsumer::addBoolean);
+  }
+
+  /** A list, in Parquet's three levels. */
+  public TableSchema<R> numbers(String column, Cell<R, double[]> cell) {
+    return with(
+        Types.optionalList().requiredElement(PrimitiveTypeName.DOUBLE).named(column),
+        cell,
+        (out, values) -> {
+          out.startGroup();
+          if (values.length > 0) {
+            out.startField("list", 0);
+            for (double value : values) {
+              out.startGroup();
+              out.startField("element", 0);
+              out.addDouble(value + 0.0);
+              out.endField("element", 0);
+              out.endGroup();
+            }
+            out.endField("list", 0);
+          }
+          out.endGroup();
+        });
   }
 
   public TableSchema<R> date(String column, Cell<R, LocalDate> cell) {

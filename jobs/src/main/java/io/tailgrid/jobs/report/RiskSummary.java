@@ -1,6 +1,9 @@
 package io.tailgrid.jobs.report;
 
 import io.tailgrid.engine.check.Words;
+import io.tailgrid.engine.market.RiskClass;
+import io.tailgrid.engine.measure.BenchmarkSplit;
+import io.tailgrid.engine.measure.Confidence;
 import io.tailgrid.engine.measure.Risk;
 import io.tailgrid.engine.portfolio.BookTree;
 import io.tailgrid.engine.portfolio.Portfolio;
@@ -22,13 +25,15 @@ public final class RiskSummary {
   private final Portfolio portfolio;
   private final double[] marketValues;
   private final Map<Method, List<Risk>> risks;
+  private final VarResults results;
   private final int decimals;
 
   /** Market values are by node. The first method is the one shown by book. */
-  public RiskSummary(Portfolio portfolio, double[] marketValues, Map<Method, List<Risk>> risks) {
+  public RiskSummary(Portfolio portfolio, double[] marketValues, VarResults results) {
     this.portfolio = portfolio;
     this.marketValues = marketValues.clone();
-    this.risks = risks;
+    this.results = results;
+    this.risks = results.risks();
     double size =
         risks.values().stream()
             .flatMap(List::stream)
@@ -66,6 +71,35 @@ public final class RiskSummary {
     terminal.result("By book (" + Words.label(first.getKey()) + ", " + highest.confidence() + ")");
     terminal.result("");
     printBooks(highest, terminal);
+    Map<RiskClass, List<Risk.Node>> classes =
+        results.byClass().getOrDefault(first.getKey(), Map.of());
+    if (!classes.isEmpty()) {
+      int level = first.getValue().indexOf(highest);
+      TextTable table = new TextTable("risk class", "VaR", "ES");
+      classes.forEach(
+          (moving, figures) ->
+              table.add(
+                  Words.label(moving),
+                  money(figures.get(level).valueAtRisk()),
+                  money(figures.get(level).expectedShortfall())));
+      terminal.result("");
+      table.print(terminal);
+    }
+    results.split().ifPresent(split -> printSplit(split, highest.confidence(), terminal));
+  }
+
+  private void printSplit(BenchmarkSplit split, Confidence confidence, Terminal terminal) {
+    BenchmarkSplit.Regression total = split.nodes().get(BookTree.ROOT);
+    terminal.result("");
+    terminal.result(
+        "Against "
+            + split.benchmark()
+            + " (parametric, "
+            + confidence
+            + "): systematic VaR "
+            + money(total.systematicVar(confidence))
+            + ", specific "
+            + money(total.specificVar(confidence)));
   }
 
   private void printBooks(Risk risk, Terminal terminal) {

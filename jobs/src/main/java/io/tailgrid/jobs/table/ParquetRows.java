@@ -19,7 +19,7 @@ final class ParquetRows implements RowSource {
   /** More are quicker passed over by Spark, which prunes partitions and reads them side by side. */
   private static final int MOST_DRIVER_FILES = 64;
 
-  private final long mostDriverCells;
+  private final Storage storage;
   private final InputFiles input;
   private final ParquetFooters footers;
   private final List<String> columns;
@@ -29,7 +29,7 @@ final class ParquetRows implements RowSource {
 
   /** The cluster is absent if the executors cannot see the files, or are not to be started. */
   ParquetRows(Storage storage, InputFiles input, Optional<ZoneId> zone, Optional<Cluster> cluster) {
-    this.mostDriverCells = storage.mostDriverCells();
+    this.storage = storage;
     this.input = input;
     this.footers = ParquetFooters.of(storage, input);
     this.columns =
@@ -87,10 +87,24 @@ final class ParquetRows implements RowSource {
   }
 
   @Override
+  public Optional<List<Slab>> slabs(List<String> numbers, List<String> texts) {
+    return spark
+        .map(
+            shared ->
+                input.files().parallelStream()
+                    .map(
+                        file ->
+                            ParquetSlab.of(storage, file, input.partitionOf(file), numbers, texts))
+                    .toList())
+        .filter(files -> files.stream().allMatch(Optional::isPresent))
+        .map(files -> files.stream().flatMap(slabs -> slabs.orElseThrow().stream()).toList());
+  }
+
+  @Override
   public void scan(Selection selection, Problems problems, Consumer<Line> rows) {
     boolean large =
         input.files().size() > MOST_DRIVER_FILES
-            || footers.rows() * selection.columns().size() > mostDriverCells;
+            || footers.rows() * selection.columns().size() > storage.mostDriverCells();
     if (spark.isPresent() && large && !selection.wantsEveryRow()) {
       spark.get().scan(selection, rows);
     } else {

@@ -25,6 +25,11 @@ interface RowSource {
     return Optional.empty();
   }
 
+  /** Empty unless the executors can read these columns from the files themselves. */
+  default Optional<List<Slab>> slabs(List<String> numbers, List<String> texts) {
+    return Optional.empty();
+  }
+
   /** Gives at least the selected columns of at least the selected rows. */
   void scan(Selection selection, Problems problems, Consumer<Line> rows);
 }

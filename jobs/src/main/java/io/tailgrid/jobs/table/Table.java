@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 
 /** A header and rows, from a file of any format. */
@@ -73,6 +74,17 @@ public final class Table {
           Sizes.checkCells(line, () -> origin(line));
           rows.accept(new Row(this, line));
         });
+  }
+
+  /**
+   * The columns of these names, in slabs for the executors. They read Parquet themselves where they
+   * can; else the driver does, and says from time to time how many cells it holds.
+   */
+  public List<Slab> slabs(
+      List<String> numberColumns, List<String> textColumns, LongConsumer cellsHeld) {
+    return source
+        .slabs(numberColumns, textColumns)
+        .orElseGet(() -> Columns.of(this, numberColumns, textColumns, cellsHeld));
   }
 
   String origin(Line line) {

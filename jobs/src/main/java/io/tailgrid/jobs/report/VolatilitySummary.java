@@ -1,0 +1,45 @@
+package io.tailgrid.jobs.report;
+
+import io.tailgrid.engine.check.Words;
+import io.tailgrid.engine.timeseries.FactorFit;
+import io.tailgrid.engine.timeseries.Garch;
+import io.tailgrid.engine.timeseries.Orders;
+import java.util.List;
+import java.util.Locale;
+
+/** The models of a {@code volatility} run that fit on a screen. */
+public final class VolatilitySummary {
+  private static final int MOST_FACTORS = 30;
+
+  private VolatilitySummary() {}
+
+  public static void print(List<FactorFit> fits, Terminal terminal) {
+    TextTable table =
+        new TextTable(
+            "factor", "ADF p", "mean", "ARCH p", "variance", "persistence", "next deviation");
+    for (FactorFit fit : fits.subList(0, Math.min(fits.size(), MOST_FACTORS))) {
+      Orders mean = fit.model().mean().orders();
+      Garch variance = fit.model().variance();
+      boolean constant = variance.orders().equals(Orders.NONE);
+      table.add(
+          fit.factor(),
+          fit.unitRoot().map(test -> decimal(test.pValue())).orElse(""),
+          !fit.converged() ? "zero" : mean.equals(Orders.NONE) ? "constant" : "ARMA" + mean,
+          fit.arch().map(test -> decimal(test.pValue())).orElse(""),
+          !fit.converged() ? "EWMA" : constant ? "constant" : "GARCH" + variance.orders(),
+          constant ? "" : decimal(variance.persistence()),
+          Words.number(Math.sqrt(fit.model().varianceOver(1))));
+    }
+    table.print(terminal);
+    if (fits.size() > MOST_FACTORS) {
+      terminal.result(
+          "  and "
+              + Words.count(fits.size() - MOST_FACTORS, "further factor")
+              + " in the volatility_models table");
+    }
+  }
+
+  private static String decimal(double value) {
+    return String.format(Locale.ROOT, "%.4f", value);
+  }
+}
