@@ -15,12 +15,13 @@ public final class Bench implements Runnable {
     STAGES,
     RUNS,
     SAMPLING,
-    SCALING
+    SCALING,
+    MODELS
   }
 
   @CommandLine.Parameters(
       paramLabel = "SUITE",
-      description = "Any of kernels, stages, runs, sampling and scaling. Default: all.")
+      description = "Any of kernels, stages, runs, sampling, scaling and models. Default: all.")
   private List<Suite> suites = List.of(Suite.values());
 
   @CommandLine.Option(
@@ -36,7 +37,9 @@ public final class Bench implements Runnable {
           "Another engine for the runs suite. It is cut at spaces, {config} and {scenarios} are filled in, and it must print a line such as: monte-carlo 0.99 VaR 1,234.5")
   private @Nullable String peer;
 
-  @CommandLine.Option(names = "--rounds", description = "Of the runs suite. Default: 3.")
+  @CommandLine.Option(
+      names = "--rounds",
+      description = "Of the runs and models suites. Default: 3.")
   private int rounds = 3;
 
   @CommandLine.Option(names = "--seeds", description = "Of the sampling suite. Default: 200.")
@@ -58,6 +61,7 @@ public final class Bench implements Runnable {
           case RUNS -> new RunSuite(launcher, bank, rounds).run(Optional.ofNullable(peer));
           case SAMPLING -> SamplingSuite.run(Bank.load(bank), seeds);
           case SCALING -> ScalingSuite.run(launcher);
+          case MODELS -> ModelSuite.run(launcher, bank, rounds);
         }
       }
     }

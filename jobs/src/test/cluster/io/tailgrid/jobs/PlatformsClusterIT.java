@@ -1,6 +1,7 @@
 package io.tailgrid.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
@@ -186,5 +187,45 @@ class PlatformsClusterIT {
     assertThat(run.err()).contains("Give it more memory");
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.root().resolve("_staging")).isEmptyDirectory();
+  }
+
+  /**
+   * The shocks alone take 1.6 GB. Only the last share's count, and they lose 0 to 9,999,999 in some
+   * order.
+   */
+  @Test
+  void tenMillionSuppliedScenariosFitASmallHeap() throws Exception {
+    List<String> names = IntStream.range(0, 20).mapToObj(i -> "S" + i).toList();
+    Workspace work =
+        new Workspace(folder)
+            .market(
+                String.join(",", names), List.of(String.join(",", Collections.nCopies(20, "1"))))
+            .write("factors.csv", "factor,type,shock", "S19,equity,absolute")
+            .write(
+                "positions.csv",
+                Markets.SHARES,
+                names.stream()
+                    .map(
+                        name -> name + ",A,equity," + (name.equals("S19") ? 1 : 0) + ",USD," + name)
+                    .collect(Collectors.joining("\n")))
+            .write(
+                "run.conf",
+                "market = market.csv, factors = factors.csv, positions = positions.csv",
+                "methods = supplied, supplied.scenarios = own.parquet, confidence = 0.99");
+    Duck.execute(
+        "copy (select i as scenario, -(i * 7919 % 10000000) as S19, "
+            + names.stream()
+                .limit(19)
+                .map(name -> "i % 11 / 100 as " + name)
+                .collect(Collectors.joining(", "))
+            + " from range(10000000) t(i)) to "
+            + Duck.literal(work.path("own.parquet")));
+    Outcome run =
+        Submit.in(folder, Map.of(), "var", "--config", "run.conf", "--", "--driver-memory", "2g")
+            .succeeded();
+    assertThat(run.numbers("select var, es from {risk} where level = 0"))
+        .containsExactly(9_900_000, 9_949_999.5);
+    assertThat(run.number("select sum(es_contribution) from {trade_contributions}"))
+        .isCloseTo(9_949_999.5, within(1e-4));
   }
 }

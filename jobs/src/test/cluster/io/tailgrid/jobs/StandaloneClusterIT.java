@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -159,6 +160,27 @@ class StandaloneClusterIT {
                   + Workspace.textUnder(run.root()))
           .doesNotContain(SECRET);
     }
+  }
+
+  /** The cluster runs the newest Spark, and this JVM the oldest. */
+  @Test
+  void executorsFitModelsAndReadSuppliedScenarios() throws Exception {
+    Workspace work = new Workspace(folder);
+    Outcome earlier =
+        work.varOn(Workspace.SAMPLE, "methods=historical", "historical.weighting=age").succeeded();
+    List<String> settings =
+        List.of(
+            "methods=supplied,delta-gamma,monte-carlo",
+            "supplied.scenarios=" + earlier.root().resolve("scenarios"),
+            "covariance.model=garch",
+            "monte-carlo.distribution=student-t",
+            "monte-carlo.scenarios=5000");
+    List<String> job = new ArrayList<>(List.of("--config", Workspace.SAMPLE.toString()));
+    settings.forEach(setting -> job.addAll(List.of("--set", setting)));
+    assertThat(
+            submit(job, "--conf", "spark.tailgrid.sharedDisk=true").finish().succeeded().digest())
+        .isEqualTo(
+            work.varOn(Workspace.SAMPLE, settings.toArray(String[]::new)).succeeded().digest());
   }
 
   @Test

@@ -42,6 +42,14 @@ class DeploymentTest {
     setSpark("spark.tailgrid.sharedDisk", "false");
     assertThat(work.varOn(Workspace.SAMPLE, "methods=historical").succeeded().digest())
         .isEqualTo(shared.digest());
+    assertThat(
+            work.varOn(
+                    Workspace.SAMPLE,
+                    "methods=supplied",
+                    "supplied.scenarios=" + shared.root().resolve("scenarios"))
+                .succeeded()
+                .numbers("select es from {risk} order by book, confidence"))
+        .isEqualTo(shared.numbers("select es from {risk} order by book, confidence"));
     assertThat(work.varOn(ParquetForms.write(work)).succeeded().texts(ParquetForms.PNL_BY_BOOK))
         .containsExactlyInAnyOrderElementsOf(ParquetForms.expected());
   }

@@ -17,14 +17,22 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Some rows and columns of a table of scenarios. */
-record ScenarioPart(Slab slab, ScenarioColumns columns) implements ScenarioStore.Part {
+/**
+ * Some rows and columns of a table of scenarios.
+ *
+ * @param leads whether it is the one part of these rows that says which scenarios they hold
+ */
+record ScenarioPart(Slab slab, ScenarioColumns columns, boolean leads)
+    implements ScenarioStore.Part {
   /** From here on, a double cannot tell one whole number from the next. */
   private static final double GREATEST_NUMBER = 0x1p53;
 
   @Override
   public Map<String, ScenarioNumbers> numbersBySet() {
     Map<String, ScenarioNumbers> sets = new HashMap<>();
+    if (!leads) {
+      return sets;
+    }
     slab.read(
         List.of(columns.scenario()),
         Stream.ofNullable(columns.method()).toList(),

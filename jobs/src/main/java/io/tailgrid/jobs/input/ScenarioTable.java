@@ -59,7 +59,9 @@ public final class ScenarioTable {
         int width =
             (int) Math.max(1, Math.min(size, Slab.CELLS_A_TASK / Math.max(1, slab.rowCount())));
         for (int first = 0; first == 0 || first < size; first += width) {
-          parts.add(new ScenarioPart(slab, columns.share(first, Math.min(size, first + width))));
+          parts.add(
+              new ScenarioPart(
+                  slab, columns.share(first, Math.min(size, first + width)), first == 0));
         }
       }
     }
