@@ -121,6 +121,13 @@
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
       </resource>
+      <resource>
+        <directory>../conf</directory>
+        <targetPath>io/tailgrid/jobs/config</targetPath>
+        <includes>
+          <include>stress.conf</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>

@@ -5,12 +5,13 @@ import io.tailgrid.engine.math.KernelChoice;
 import io.tailgrid.engine.measure.Confidence;
 import io.tailgrid.engine.measure.LocalGrid;
 import io.tailgrid.engine.measure.Simulation;
+import io.tailgrid.engine.model.RiskModel;
 import io.tailgrid.engine.scenario.ScenarioSource;
 import io.tailgrid.engine.scenario.ShockDistribution;
 import io.tailgrid.engine.valuation.Revaluation;
 import io.tailgrid.engine.valuation.ValuationPlan;
 import io.tailgrid.jobs.cell.Cells;
-import io.tailgrid.jobs.command.RiskModel;
+import io.tailgrid.jobs.config.InputSettings;
 import io.tailgrid.jobs.config.Settings;
 import io.tailgrid.jobs.config.VarSettings;
 import io.tailgrid.jobs.files.Credentials;
@@ -38,19 +39,13 @@ record Bank(ValuationPlan plan, ShockDistribution distribution, List<Confidence>
 
   static Bank load(Path config) {
     VarSettings settings = settingsOf(config);
-    RiskInputs inputs =
-        RiskInputs.load(
-            tables(settings), settings.inputs(), settings.model().needs(), finding -> {});
+    InputSettings where = settings.run().inputs();
+    RiskInputs inputs = RiskInputs.load(tables(settings), where, settings.needs(), finding -> {});
     return new Bank(
-        inputs.plan(settings.inputs().currency()),
-        new RiskModel(
-                inputs,
-                settings.model(),
-                (procedure, series) ->
-                    series.stream().map(one -> procedure.fit(one, false)).toList(),
-                finding -> {})
+        inputs.plan(where.currency()),
+        new RiskModel(inputs.evidence(), settings.spec(), RiskModel.IN_THIS_THREAD, finding -> {})
             .distribution(),
-        settings.model().confidences());
+        settings.spec().confidences());
   }
 
   private static VarSettings settingsOf(Path config) {
@@ -64,7 +59,10 @@ record Bank(ValuationPlan plan, ShockDistribution distribution, List<Confidence>
 
   private static Tables tables(VarSettings settings) {
     return new Tables(
-        new Storage(new SparkConf()), Optional.empty(), settings.inputs().reading(), finding -> {});
+        new Storage(new SparkConf()),
+        Optional.empty(),
+        settings.run().inputs().reading(),
+        finding -> {});
   }
 
   /**
@@ -74,7 +72,7 @@ record Bank(ValuationPlan plan, ShockDistribution distribution, List<Confidence>
     VarSettings settings = settingsOf(config);
     Table history =
         tables(settings)
-            .open(settings.inputs().market().get(0).table(), new DatedShape(Optional.empty()))
+            .open(settings.run().inputs().market().get(0).table(), new DatedShape(Optional.empty()))
             .get(0);
     List<Integer> columns = IntStream.range(0, history.header().names().size()).boxed().toList();
     StringBuilder text = new StringBuilder(String.join(",", history.header().names())).append('\n');

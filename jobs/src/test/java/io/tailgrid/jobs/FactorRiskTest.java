@@ -146,6 +146,11 @@ class FactorRiskTest {
               200 * Z * Math.sqrt(book.getSumSquaredErrors() / 199)
             },
             within(1e-9));
+    assertThat(
+            onShares("benchmark = INDEX, covariance.shrinkage = ledoit-wolf")
+                .succeeded()
+                .numbers("select beta from {betas}"))
+        .isEqualTo(run.numbers("select beta from {betas}"));
     assertThat(run.out()).contains("Against INDEX (parametric, 99%): systematic VaR");
     onShares("benchmark = INDEXX")
         .refused(

@@ -134,9 +134,9 @@ class FuzzTest {
                       "methods=parametric",
                       "window=2"));
           RiskInputs.load(
-              Histories.tables(settings.inputs().reading(), finding -> {}),
-              settings.inputs(),
-              settings.model().needs(),
+              Histories.tables(settings.run().inputs().reading(), finding -> {}),
+              settings.run().inputs(),
+              settings.needs(),
               finding -> {});
         });
   }

@@ -181,4 +181,27 @@ class SuppliedTest {
                 .texts("select subject from {data_quality}"))
         .containsExactly("B");
   }
+
+  @Test
+  void weightsUnderAnotherNameAreWarnedOf() {
+    assertThat(
+            fromQuery("select i as scenario, 0 as a, 0 as b, i as probability from range(8) t(i)")
+                .succeeded()
+                .err())
+        .contains("\"probability\" is ignored");
+  }
+
+  /**
+   * In one row group, which several tasks share, and sorted, so that the first ones are no sample.
+   */
+  @Test
+  void aLongSortedTableIsReadInPartsAndSweptOnce() {
+    Duck.execute(
+        "copy (select i as scenario, i - 2200000 as a, 0 as b from range(2200000) t(i)) to "
+            + Duck.literal(work.path("own.parquet"))
+            + " (row_group_size 3000000)");
+    Outcome run = supplied("own.parquet", "confidence = 0.99").succeeded();
+    assertThat(run.numbers(FIGURES)).containsExactly(2_178_001, 2_189_000.5, -1_100_000.5);
+    assertThat(run.err()).doesNotContain("scenarios again");
+  }
 }

@@ -89,15 +89,8 @@ class VolatilityTest {
     assertThat(run.texts("select subject from {data_quality} where check_name = 'fit_failed'"))
         .containsExactly("FLAT");
     assertThat(run.texts("select job from {runs}")).containsExactly("volatility");
-    Path repeated = work.path("again");
     Outcome again =
-        Workspace.run(
-            repeated,
-            "volatility",
-            "--config",
-            Workspace.filesUnder(run.root().resolve("reports")).get(0).toString(),
-            "--set",
-            "output=" + repeated);
+        work.jobOn("volatility", Workspace.filesUnder(run.root().resolve("reports")).get(0));
     String all = "select t::varchar from (select * exclude (run_id) from {volatility_models}) t";
     assertThat(again.succeeded().texts(all)).isEqualTo(run.texts(all));
     assertThat(again.err()).doesNotContain("has changed");

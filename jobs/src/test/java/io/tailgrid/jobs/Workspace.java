@@ -85,14 +85,11 @@ final class Workspace {
 
   /** Runs another job on these settings alone. */
   Outcome job(String job, String... settings) {
-    Path root = path("out" + ++runs);
-    return run(
-        root,
-        job,
-        "--config",
-        write("job.conf", settings).path("job.conf").toString(),
-        "--set",
-        "output=" + root);
+    return jobOn(job, write("job.conf", settings).path("job.conf"));
+  }
+
+  Outcome jobOn(String job, Path config, String... assignments) {
+    return jobInto(job, path("out" + ++runs), config, assignments);
   }
 
   /** Each run has an output root of its own. */
@@ -101,8 +98,12 @@ final class Workspace {
   }
 
   static Outcome varInto(Path root, Path config, String... assignments) {
+    return jobInto("var", root, config, assignments);
+  }
+
+  private static Outcome jobInto(String job, Path root, Path config, String... assignments) {
     List<String> args =
-        new ArrayList<>(List.of("var", "--config", config.toString(), "--set", "output=" + root));
+        new ArrayList<>(List.of(job, "--config", config.toString(), "--set", "output=" + root));
     Arrays.stream(assignments).forEach(assignment -> args.addAll(List.of("--set", assignment)));
     return run(root, args.toArray(String[]::new));
   }

@@ -1,5 +1,6 @@
 package io.tailgrid.engine.check;
 
+import java.io.Serializable;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
@@ -10,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param subject the factor, trade or setting concerned
  */
 public record Finding(
-    Severity severity, String check, String subject, @Nullable LocalDate date, String message) {
-
+    Severity severity, String check, String subject, @Nullable LocalDate date, String message)
+    implements Serializable {
   /** A warning may mean a wrong result; information is routine. */
   public enum Severity {
     WARNING,

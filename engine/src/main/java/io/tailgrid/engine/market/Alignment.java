@@ -36,6 +36,15 @@ public record Alignment(TradingCalendar calendar, LocalDate asOf, int dateCount,
       List<String> used, Function<String, QuotedSeries> series, Consumer<Finding> findings) {
     List<LocalDate> dates = neededDates();
     Plausibility.checkCalendar(dates, findings);
+    return track(dates, used, series, findings);
+  }
+
+  /** The same on any dates, of which the last is the as-of date. */
+  MarketHistory track(
+      List<LocalDate> dates,
+      List<String> used,
+      Function<String, QuotedSeries> series,
+      Consumer<Finding> findings) {
     Tracker tracker = new Tracker(this, dates, Set.copyOf(used), series, findings, new HashMap<>());
     Problems problems = new Problems();
     List<Track> tracks =

@@ -3,6 +3,9 @@ package io.tailgrid.engine.market;
 import java.io.Serializable;
 import java.time.Period;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +36,17 @@ public record Factor(
   public record Proxy(String factor, double beta) implements Serializable {}
 
   /** A point of a curve, which lies at the as-of date plus the tenor. */
-  public record Pillar(String curve, Period tenor, RateQuote quote) implements Serializable {}
+  public record Pillar(String curve, Period tenor, RateQuote quote) implements Serializable {
+    private static final Pattern TENOR = Pattern.compile("(?i)(\\d{1,4})\\s*([DWMY])");
+
+    /** Such as 7D, 2W, 3M or 10Y. */
+    public static Optional<Period> parseTenor(String text) {
+      Matcher tenor = TENOR.matcher(text);
+      return tenor.matches()
+          ? Optional.of(Period.parse("P" + tenor.group(1) + tenor.group(2)))
+          : Optional.empty();
+    }
+  }
 
   /** Unscaled, with its mean estimated, the run's horizon and no proxy. */
   public static Factor plain(
@@ -80,10 +93,5 @@ public record Factor(
 
   public RateQuote quote() {
     return pillar == null ? RateQuote.CONTINUOUS : pillar.quote();
-  }
-
-  /** What takes its shock over the run's horizon to one over its own. */
-  public double stretchFrom(int runDays) {
-    return horizonDays == null ? 1 : Math.sqrt(horizonDays / runDays);
   }
 }

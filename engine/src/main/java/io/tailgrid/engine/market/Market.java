@@ -48,6 +48,12 @@ public final class Market implements Serializable {
     return levels[factor];
   }
 
+  public double levelAfter(int factor, double shock) {
+    return factors.get(factor).shock() == ShockKind.LOG
+        ? levels[factor] * StrictMath.exp(shock)
+        : levels[factor] + slope(factor) * shock;
+  }
+
   /** The derivative of a factor's level by its shock. */
   public double slope(int factor) {
     return factors.get(factor).shock().slope(levels[factor]);

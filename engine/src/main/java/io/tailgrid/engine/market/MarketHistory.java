@@ -26,8 +26,10 @@ public record MarketHistory(List<Track> tracks, List<LocalDate> dates) {
     return dates.get(dates.size() - 1);
   }
 
-  public double[] levelsToday() {
-    return tracks.stream().mapToDouble(Track::today).toArray();
+  /** The currency is the reporting one. */
+  public Market today(String currency) {
+    return new Market(
+        asOf(), currency, factors(), tracks.stream().mapToDouble(Track::today).toArray());
   }
 
   /** The shocks over so many dates that end on each of the last dates: by factor, oldest first. */

@@ -2,11 +2,12 @@ package io.tailgrid.engine.market;
 
 import io.tailgrid.engine.check.BadInputException;
 import io.tailgrid.engine.check.Words;
+import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.Optional;
 
 /** A factor with its values as they were read. */
-public record QuotedSeries(Factor factor, Series series) {
+public record QuotedSeries(Factor factor, Series series) implements Serializable {
 
   /** The scaled value at a place in the series, which must be one that can be used. */
   double level(int place) {

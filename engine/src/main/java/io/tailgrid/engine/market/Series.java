@@ -1,6 +1,7 @@
 package io.tailgrid.engine.market;
 
 import io.tailgrid.engine.check.Words;
+import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -8,10 +9,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** One factor's values as they were read: unscaled, by date, and perhaps with a date repeated. */
-public final class Series {
+public final class Series implements Serializable {
   /** Days since 1970, ascending. */
   private final int[] days;
 
@@ -47,8 +49,21 @@ public final class Series {
     return low - 1;
   }
 
+  public boolean hasValueUpTo(LocalDate date) {
+    return !isEmpty() && days[0] <= date.toEpochDay();
+  }
+
   public boolean hasValueAfter(LocalDate date) {
     return !isEmpty() && days[days.length - 1] > date.toEpochDay();
+  }
+
+  /** Each day from one date to another that has a value, followed by that value. */
+  public double[] between(LocalDate from, LocalDate to) {
+    return distinctDays()
+        .filter(day -> day >= from.toEpochDay() && day <= to.toEpochDay())
+        .boxed()
+        .flatMapToDouble(day -> DoubleStream.of(day, values[latest(day)]))
+        .toArray();
   }
 
   public boolean isEmpty() {

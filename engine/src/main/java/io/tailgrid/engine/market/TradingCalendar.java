@@ -1,5 +1,6 @@
 package io.tailgrid.engine.market;
 
+import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collection;
@@ -9,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The dates on which the market counts as open. */
-public final class TradingCalendar {
+public final class TradingCalendar implements Serializable {
   /** Days since 1970, ascending. */
   private final int[] days;
 

@@ -3,7 +3,7 @@ package io.tailgrid.engine.measure;
 import io.tailgrid.engine.check.BadInputException;
 import io.tailgrid.engine.math.Normal;
 import io.tailgrid.engine.math.Sums;
-import io.tailgrid.engine.valuation.ValuationPlan;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -17,30 +17,6 @@ import java.util.stream.IntStream;
 public record BenchmarkSplit(String benchmark, List<Regression> factors, List<Regression> nodes) {
 
   /**
-   * Moments of one day's shocks.
-   *
-   * @param covariances with each factor
-   * @param variances of each factor
-   */
-  public record Benchmark(String name, double variance, double[] covariances, double[] variances) {
-    public Benchmark {
-      if (!(variance > 0)) {
-        throw new BadInputException(
-            "benchmark "
-                + name
-                + " does not move, so nothing has a beta to it. Name an index that does.");
-      }
-    }
-
-    /** Of something with this covariance and deviation. */
-    private Regression regress(double beta, double covariance, double deviation) {
-      double systematic = Math.min(deviation, Math.abs(covariance) / Math.sqrt(variance));
-      return new Regression(
-          beta, systematic, Math.sqrt((deviation - systematic) * (deviation + systematic)));
-    }
-  }
-
-  /**
    * One of them.
    *
    * @param beta the slope on the benchmark's shock
@@ -48,6 +24,11 @@ public record BenchmarkSplit(String benchmark, List<Regression> factors, List<Re
    * @param specific that of the rest
    */
   public record Regression(double beta, double systematic, double specific) {
+    private static Regression of(double beta, double systematic, double variance) {
+      return new Regression(
+          beta, Math.abs(systematic), Math.sqrt(Math.max(0, variance - systematic * systematic)));
+    }
+
     /** Of the variance; empty if there is none. */
     public Optional<Double> systematicShare() {
       double variance = systematic * systematic + specific * specific;
@@ -63,36 +44,47 @@ public record BenchmarkSplit(String benchmark, List<Regression> factors, List<Re
     }
   }
 
-  /** The stretches take each factor's shock from the run's horizon to its own. */
+  /**
+   * The covariance is of one day's shocks: of the used factors first, and of the benchmark at its
+   * place.
+   *
+   * @param exposures by node, then by used factor
+   * @param stretches by used factor: what takes its one-day shock to its horizon
+   */
   public static BenchmarkSplit of(
-      Benchmark benchmark,
-      ValuationPlan plan,
-      ParametricRisk linear,
-      double[] stretches,
-      int horizonDays) {
-    double[] covariances = benchmark.covariances();
-    double[] overHorizon =
-        IntStream.range(0, stretches.length)
-            .mapToDouble(f -> covariances[f] * stretches[f] * Math.sqrt(horizonDays))
-            .toArray();
-    double[][] exposures = plan.sensitivities().byNode();
+      String name, int place, double[][] covariance, double[][] exposures, double[] stretches) {
+    double[] withBenchmark = covariance[place];
+    double variance = withBenchmark[place];
+    if (!(variance > 0)) {
+      throw new BadInputException(
+          "benchmark "
+              + name
+              + " does not move, so nothing has a beta to it. Name an index that does.");
+    }
+    List<Regression> nodes = new ArrayList<>();
+    for (double[] own : exposures) {
+      double[] stretched =
+          IntStream.range(0, own.length).mapToDouble(f -> own[f] * stretches[f]).toArray();
+      double[] image =
+          IntStream.range(0, own.length)
+              .mapToDouble(f -> own[f] == 0 ? 0 : Sums.dot(stretched, covariance[f]))
+              .toArray();
+      nodes.add(
+          Regression.of(
+              Sums.dot(own, withBenchmark) / variance,
+              Sums.dot(stretched, withBenchmark) / Math.sqrt(variance),
+              Sums.dot(stretched, image)));
+    }
     return new BenchmarkSplit(
-        benchmark.name(),
+        name,
         IntStream.range(0, stretches.length)
             .mapToObj(
                 f ->
-                    benchmark.regress(
-                        covariances[f] / benchmark.variance(),
-                        covariances[f],
-                        Math.sqrt(benchmark.variances()[f])))
+                    Regression.of(
+                        withBenchmark[f] / variance,
+                        withBenchmark[f] / Math.sqrt(variance),
+                        covariance[f][f]))
             .toList(),
-        IntStream.range(0, exposures.length)
-            .mapToObj(
-                node ->
-                    benchmark.regress(
-                        Sums.dot(exposures[node], covariances) / benchmark.variance(),
-                        Sums.dot(exposures[node], overHorizon),
-                        linear.deviation(node)))
-            .toList());
+        nodes);
   }
 }

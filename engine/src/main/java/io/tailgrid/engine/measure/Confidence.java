@@ -29,6 +29,11 @@ public record Confidence(BigDecimal level) implements Serializable {
     return BigDecimal.ONE.divide(tail(), 0, RoundingMode.CEILING);
   }
 
+  /** Whether so many scenarios are enough. */
+  public boolean isWithin(int scenarios) {
+    return fewestScenarios().compareTo(BigDecimal.valueOf(scenarios)) <= 0;
+  }
+
   /** Such as 97.5%. */
   @Override
   public String toString() {

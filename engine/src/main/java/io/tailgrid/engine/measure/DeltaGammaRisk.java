@@ -1,30 +1,35 @@
 package io.tailgrid.engine.measure;
 
 import io.tailgrid.engine.check.Finding;
-import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.math.Directions;
 import io.tailgrid.engine.portfolio.BookTree;
 import io.tailgrid.engine.scenario.ShockDistribution;
 import io.tailgrid.engine.valuation.Curvatures;
-import io.tailgrid.engine.valuation.Sensitivities;
 import io.tailgrid.engine.valuation.ValuationPlan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** P&amp;L is quadratic in shocks that are normal, and its quantiles are Cornish and Fisher's. */
 public final class DeltaGammaRisk {
   private static final int MOST_NAMED = 3;
 
+  private final ValuationPlan plan;
   private final BookTree books;
   private final double scale;
+  private final double[] means;
+  private final double[][] covariance;
+  private final List<Cumulants> own;
 
-  /** By node: its own, and those of the total without it. */
-  private final List<Cumulants> own = new ArrayList<>();
-
+  /**
+   * By node, those of the total without it. They cost the most, and stay empty until they are
+   * needed.
+   */
   private final List<Cumulants> without = new ArrayList<>();
 
   /** By cumulant of the total: its derivative by the size of each trade. */
@@ -32,36 +37,40 @@ public final class DeltaGammaRisk {
 
   /** P&amp;L is multiplied by the scale: the root of the horizon, if the shocks are one day's. */
   public DeltaGammaRisk(ValuationPlan plan, ShockDistribution shocks, double scale) {
+    this.plan = plan;
     this.books = plan.portfolio().books();
     this.scale = scale;
-    Sensitivities sensitivities = plan.sensitivities();
+    this.means = shocks.means();
+    this.covariance = shocks.factor().covariance();
+    this.own =
+        IntStream.range(0, books.size())
+            .mapToObj(node -> cumulantsOf(deltasOf(node), plan.curvatures().of(node)))
+            .toList();
+  }
+
+  private double[] deltasOf(int node) {
+    return plan.sensitivities().byNode()[node];
+  }
+
+  private Cumulants cumulantsOf(double[] deltas, double[] gammas) {
+    return QuadraticPnl.cumulantsOf(deltas, plan.curvatures().pairs(), gammas, means, covariance);
+  }
+
+  private void shareOut() {
     Curvatures curvatures = plan.curvatures();
-    List<Curvatures.Pair> pairs = curvatures.pairs();
-    double[][] covariance = shocks.factor().covariance();
-    double[] totalDeltas = sensitivities.byNode()[BookTree.ROOT];
-    double[] totalGammas = curvatures.of(BookTree.ROOT);
+    double[] gammas = curvatures.of(BookTree.ROOT);
     QuadraticPnl total =
-        new QuadraticPnl(totalDeltas, pairs, totalGammas, shocks.means(), covariance);
+        new QuadraticPnl(deltasOf(BookTree.ROOT), curvatures.pairs(), gammas, means, covariance);
     double[][] byDelta = total.byDelta();
-    double[][] byGamma = total.byGamma(pairs);
+    double[][] byGamma = total.byGamma(curvatures.pairs());
     for (int order = 0; order < Cumulants.COUNT; order++) {
-      tradeSlopes[order] = sensitivities.tradePnl().apply(byDelta[order]);
+      tradeSlopes[order] = plan.sensitivities().tradePnl().apply(byDelta[order]);
       Directions.addScaled(1, curvatures.tradeSums().apply(byGamma[order]), tradeSlopes[order]);
     }
     for (int node = 0; node < books.size(); node++) {
-      double[] deltas = sensitivities.byNode()[node];
-      double[] gammas = curvatures.of(node);
-      own.add(
-          node == BookTree.ROOT
-              ? total.cumulants()
-              : QuadraticPnl.cumulantsOf(deltas, pairs, gammas, shocks.means(), covariance));
       without.add(
-          QuadraticPnl.cumulantsOf(
-              less(totalDeltas, deltas),
-              pairs,
-              less(totalGammas, gammas),
-              shocks.means(),
-              covariance));
+          cumulantsOf(
+              less(deltasOf(BookTree.ROOT), deltasOf(node)), less(gammas, curvatures.of(node))));
     }
   }
 
@@ -72,23 +81,37 @@ public final class DeltaGammaRisk {
   }
 
   public Risk at(Confidence confidence) {
+    if (without.isEmpty()) {
+      shareOut();
+    }
     Cumulants.Measure quantile = Cumulants.Measure.valueAtRisk(confidence.tail().doubleValue());
-    Cumulants.Measure shortfall =
-        Cumulants.Measure.expectedShortfall(confidence.tail().doubleValue());
-    double total = own.get(BookTree.ROOT).loss(quantile);
-    List<Risk.Node> nodes =
-        IntStream.range(0, books.size())
-            .mapToObj(
-                node ->
-                    new Risk.Node(
-                        scale * own.get(node).loss(quantile),
-                        scale * own.get(node).loss(shortfall),
-                        scale * own.get(node).mean(),
-                        scale * (total - without.get(node).loss(quantile)),
-                        null,
-                        null))
-            .toList();
-    return new Risk(confidence, nodes, contributions(quantile), contributions(shortfall));
+    return new Risk(
+        confidence,
+        nodes(
+            confidence,
+            node -> own.get(BookTree.ROOT).loss(quantile) - without.get(node).loss(quantile)),
+        contributions(quantile),
+        contributions(Cumulants.Measure.expectedShortfall(confidence.tail().doubleValue())));
+  }
+
+  /** By node, with NaN for the incremental VaR. */
+  public List<Risk.Node> standAlone(Confidence confidence) {
+    return nodes(confidence, node -> Double.NaN);
+  }
+
+  private List<Risk.Node> nodes(Confidence confidence, IntToDoubleFunction increment) {
+    double tail = confidence.tail().doubleValue();
+    return IntStream.range(0, books.size())
+        .mapToObj(
+            node ->
+                new Risk.Node(
+                    scale * own.get(node).loss(Cumulants.Measure.valueAtRisk(tail)),
+                    scale * own.get(node).loss(Cumulants.Measure.expectedShortfall(tail)),
+                    scale * own.get(node).mean(),
+                    scale * increment.applyAsDouble(node),
+                    null,
+                    null))
+        .toList();
   }
 
   private double[] contributions(Cumulants.Measure measure) {
@@ -98,14 +121,18 @@ public final class DeltaGammaRisk {
   }
 
   /**
-   * A warning, if some books are too far from normal for the expansion. The words follow their
-   * names.
+   * A warning, if some of the figures so far are too far from normal for the expansion. The words
+   * follow their names.
    */
   public Optional<Finding> doubt(String circumstance) {
     List<String> names =
-        IntStream.range(0, books.size())
-            .filter(node -> !own.get(node).expansionHolds())
-            .mapToObj(books::name)
+        Stream.concat(
+                IntStream.range(0, own.size())
+                    .filter(node -> !own.get(node).expansionHolds())
+                    .mapToObj(books::name),
+                IntStream.range(0, without.size())
+                    .filter(node -> !without.get(node).expansionHolds())
+                    .mapToObj(node -> "the total without " + books.name(node)))
             .toList();
     return names.stream()
         .findFirst()
@@ -118,7 +145,7 @@ public final class DeltaGammaRisk {
                     "The delta-gamma figures of "
                         + names.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
                         + (names.size() > MOST_NAMED
-                            ? " and " + Words.count(names.size() - MOST_NAMED, "other book")
+                            ? " and " + (names.size() - MOST_NAMED) + " more"
                             : "")
                         + circumstance
                         + " may be far off: the P&L is too skewed for the Cornish-Fisher expansion. Use monte-carlo for them."));

@@ -3,19 +3,19 @@ package io.tailgrid.engine.measure;
 import io.tailgrid.engine.math.Cholesky;
 import io.tailgrid.engine.math.Directions;
 import io.tailgrid.engine.math.KernelChoice;
-import io.tailgrid.engine.portfolio.BookTree;
 import io.tailgrid.engine.scenario.Quadratic;
 import io.tailgrid.engine.scenario.ShockDistribution;
 import io.tailgrid.engine.valuation.Revaluation;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * The shape of the total's loss as a function of the draws z of {@code mean + L z}. It is probed by
+ * The shape of a book's loss as a function of the draws z of {@code mean + L z}. It is probed by
  * full revaluation, in steps as wide as a scenario's, and so serves any instrument.
  */
-final class LossSurface {
+public final class LossSurface {
   private static final int WIDTH = 128;
 
   /** In deviations. The shape that matters is that out near the tail. */
@@ -23,26 +23,36 @@ final class LossSurface {
 
   private final ShockDistribution distribution;
   private final Revaluation.Worker worker;
+  private final int node;
 
   /**
-   * Differences over a deviation of each factor.
+   * Differences over a step in each factor.
    *
    * @param slope by draw
+   * @param byShock the slope by each factor
    * @param curvatures by factor: half the second derivative by its own shock
    */
-  record Derivatives(double[] slope, double[] curvatures) {}
+  public record Derivatives(double[] slope, double[] byShock, double[] curvatures) {}
 
-  LossSurface(ShockDistribution distribution, Revaluation revaluation) {
+  public LossSurface(ShockDistribution distribution, Revaluation revaluation, int node) {
+    this.node = node;
     this.distribution = distribution;
     this.worker = revaluation.newWorker(KernelChoice.AUTO.load(), WIDTH);
   }
 
-  Derivatives around(double[] z) {
+  public double[] lossesAt(List<double[]> draws) {
+    return losses(draws.size(), probe -> shocksAt(draws.get(probe)));
+  }
+
+  /** The step is in deviations. */
+  public Derivatives around(double[] z, double step) {
     Cholesky factor = distribution.factor();
     int size = factor.size();
     double[] centre = shocksAt(z);
     double[] steps =
-        IntStream.range(0, size).mapToDouble(f -> Math.sqrt(factor.covariance(f, f))).toArray();
+        IntStream.range(0, size)
+            .mapToDouble(f -> step * Math.sqrt(factor.covariance(f, f)))
+            .toArray();
     double[] losses =
         losses(
             2 * size + 1,
@@ -62,7 +72,7 @@ final class LossSurface {
             ((losses[2 * f] + losses[2 * f + 1]) / 2 - losses[2 * size]) / (steps[f] * steps[f]);
       }
     }
-    return new Derivatives(factor.transposeTimes(slopes), curvatures);
+    return new Derivatives(factor.transposeTimes(slopes), slopes, curvatures);
   }
 
   /** As a function of the coordinates along orthonormal directions. */
@@ -114,7 +124,7 @@ final class LossSurface {
           worker.shocks()[f][place] = shocks[f];
         }
       }
-      double[] pnl = worker.revalueNodes()[BookTree.ROOT];
+      double[] pnl = worker.revalueNodes()[node];
       for (int place = 0; place < size; place++) {
         losses[first + place] = -pnl[place];
       }

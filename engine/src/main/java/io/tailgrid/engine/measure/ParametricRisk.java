@@ -66,26 +66,30 @@ public final class ParametricRisk {
   public Risk at(Confidence confidence) {
     double tail = confidence.tail().doubleValue();
     double z = -Normal.quantile(tail);
-    double shortfall = Normal.density(z) / tail;
-    Exposure total = exposures.get(BookTree.ROOT);
-    List<Risk.Node> nodes =
-        exposures.stream()
-            .map(
-                node ->
-                    new Risk.Node(
-                        z * node.deviation() - node.mean(),
-                        shortfall * node.deviation() - node.mean(),
-                        node.mean(),
-                        z * (total.deviation() - node.deviationWithout()) - node.mean(),
-                        null,
-                        z * node.undiversified() - node.mean()))
-            .toList();
-    return new Risk(confidence, nodes, contributions(z), contributions(shortfall));
+    return new Risk(
+        confidence,
+        standAlone(confidence),
+        contributions(z),
+        contributions(Normal.density(z) / tail));
   }
 
-  /** Of a node's P&amp;L over the horizon. */
-  public double deviation(int node) {
-    return exposures.get(node).deviation();
+  /** By node. */
+  public List<Risk.Node> standAlone(Confidence confidence) {
+    double tail = confidence.tail().doubleValue();
+    double z = -Normal.quantile(tail);
+    double shortfall = Normal.density(z) / tail;
+    Exposure total = exposures.get(BookTree.ROOT);
+    return exposures.stream()
+        .map(
+            node ->
+                new Risk.Node(
+                    z * node.deviation() - node.mean(),
+                    shortfall * node.deviation() - node.mean(),
+                    node.mean(),
+                    z * (total.deviation() - node.deviationWithout()) - node.mean(),
+                    null,
+                    z * node.undiversified() - node.mean()))
+        .toList();
   }
 
   /** By factor: the derivative of a node's VaR by its own exposure to the factor's shock. */

@@ -1,5 +1,6 @@
 package io.tailgrid.engine.measure;
 
+import io.tailgrid.engine.math.Correlations;
 import io.tailgrid.engine.math.Directions;
 import io.tailgrid.engine.math.Matrices;
 import io.tailgrid.engine.math.Sums;
@@ -16,6 +17,12 @@ import java.util.stream.IntStream;
  * {@code r! e' B^(r-2) C e / 2 + (r - 1)! trace(B^r) / 2}.
  */
 final class QuadraticPnl {
+  /**
+   * A sum that is no more than this part of its terms' sizes is what rounding leaves of a perfect
+   * hedge.
+   */
+  private static final double ROUNDING = 1e-13;
+
   private final double[] means;
   private final double[][] covariance;
   private final double[][] product;
@@ -62,13 +69,34 @@ final class QuadraticPnl {
         traces[3] += square[i][j] * square[j][i];
       }
     }
-    // Rounding may leave a perfect hedge just below 0.
+    double[] deviations = Correlations.deviations(covariance);
+    double grossDelta = Sums.dot(Arrays.stream(slope).map(Math::abs).toArray(), deviations);
+    double grossGamma = 0;
+    double[] bent = new double[size];
+    for (int pair = 0; pair < gammas.length; pair++) {
+      int factor = pairs.get(pair).factor();
+      int other = pairs.get(pair).other();
+      grossGamma += Math.abs(gammas[pair]) * deviations[factor] * deviations[other];
+      bent[factor] += gammas[pair] * images[0][other];
+      bent[other] += other == factor ? 0 : gammas[pair] * images[0][factor];
+    }
+    double variance =
+        beyondRounding(
+            Sums.dot(slope, images[0]) + traces[1] / 2,
+            grossDelta * grossDelta + grossGamma * grossGamma);
     cumulants =
         new Cumulants(
             (Sums.dot(deltas, means) + Sums.dot(slope, means) + traces[0]) / 2,
-            Math.max(0, Sums.dot(slope, images[0]) + traces[1] / 2),
-            3 * Sums.dot(slope, images[1]) + traces[2],
-            12 * Sums.dot(slope, images[2]) + 3 * traces[3]);
+            Math.max(0, variance),
+            3 * Sums.dot(bent, images[0])
+                + beyondRounding(traces[2], StrictMath.pow(grossGamma, 3)),
+            12 * Sums.dot(bent, images[1])
+                + 3 * beyondRounding(traces[3], StrictMath.pow(grossGamma, 4)));
+  }
+
+  /** Divided by a variance that is itself near 0, such a rest would make any skewness at all. */
+  private static double beyondRounding(double sum, double gross) {
+    return Math.abs(sum) > ROUNDING * gross ? sum : 0;
   }
 
   /** The same, worked out on only the factors that move and that it depends on. */
@@ -119,10 +147,6 @@ final class QuadraticPnl {
     double[] picked = new double[places.length];
     Arrays.setAll(picked, i -> values[places[i]]);
     return picked;
-  }
-
-  Cumulants cumulants() {
-    return cumulants;
   }
 
   /** The derivatives of each cumulant by d. */

@@ -3,6 +3,7 @@ package io.tailgrid.engine.measure;
 import io.tailgrid.engine.math.Cholesky;
 import io.tailgrid.engine.math.Directions;
 import io.tailgrid.engine.math.Normal;
+import io.tailgrid.engine.portfolio.BookTree;
 import io.tailgrid.engine.scenario.MonteCarloScenarios;
 import io.tailgrid.engine.scenario.Quadratic;
 import io.tailgrid.engine.scenario.ScenarioSource;
@@ -40,7 +41,7 @@ public enum Sampling {
     if (this == PSEUDO_RANDOM || distribution.factor().rank() == 0) {
       return count -> new MonteCarloScenarios(distribution, count, seed);
     }
-    LossSurface loss = new LossSurface(distribution, revaluation);
+    LossSurface loss = new LossSurface(distribution, revaluation, BookTree.ROOT);
     double tail =
         confidences.stream().mapToDouble(level -> level.tail().doubleValue()).min().orElseThrow();
     Stratification stratification =
@@ -52,7 +53,7 @@ public enum Sampling {
 
   private static Stratification even(ShockDistribution distribution, LossSurface loss, long seed) {
     List<double[]> directions = new ArrayList<>();
-    directions.add(loss.around(new double[distribution.factor().rank()]).slope());
+    directions.add(loss.around(new double[distribution.factor().rank()], 1).slope());
     directions.addAll(Arrays.asList(principalComponents(distribution.factor())));
     double[][] span = Directions.spanning(directions);
     double[][] axes =
@@ -82,12 +83,12 @@ public enum Sampling {
   private static Stratification tilted(
       ShockDistribution distribution, LossSurface loss, double deviations, long seed) {
     Cholesky factor = distribution.factor();
-    LossSurface.Derivatives today = loss.around(new double[factor.rank()]);
+    LossSurface.Derivatives today = loss.around(new double[factor.rank()], 1);
     List<double[]> candidates = new ArrayList<>();
     for (double[] delta : Directions.spanning(List.of(today.slope()))) {
       candidates.add(delta);
       candidates.add(
-          loss.around(Arrays.stream(delta).map(part -> part * deviations).toArray()).slope());
+          loss.around(Arrays.stream(delta).map(part -> part * deviations).toArray(), 1).slope());
     }
     candidates.addAll(
         Arrays.asList(

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A pass over the first scenarios of a simulation that keeps only the tails.
+ * A pass over some blocks of a simulation that keeps only the tails.
  *
  * <p>With n nodes, series i below n is the loss of node i, and series n + i - 1 is the total's loss
  * without node i.
@@ -26,9 +26,14 @@ public final class Sweep implements Serializable {
   private final Blocking blocking;
   private final List<Threshold> thresholds;
   private final int[] depths;
+  private final int stride;
 
-  /** For each series, what to admit, and how many of its worst losses are wanted in the end. */
-  Sweep(Blocking blocking, List<Threshold> thresholds, int[] depths) {
+  /**
+   * For each series, what to admit, and how many of its worst losses are wanted in the end. It
+   * takes one block in each stride.
+   */
+  Sweep(Blocking blocking, int stride, List<Threshold> thresholds, int[] depths) {
+    this.stride = stride;
     this.blocking = blocking;
     this.thresholds = List.copyOf(thresholds);
     this.depths = depths.clone();
@@ -72,7 +77,10 @@ public final class Sweep implements Serializable {
         if (!ready.hasNext() && nextBlock < endBlock) {
           Stretch stretch = new Stretch(simulator, nextBlock);
           while (nextBlock < endBlock && stretch.held < MOST_HELD) {
-            stretch.add(nextBlock++);
+            if (nextBlock % stride == stride / 2) {
+              stretch.add(nextBlock);
+            }
+            nextBlock++;
           }
           ready = stretch.candidates().iterator();
         }

@@ -11,9 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds the exact tail of every series while moving little more than the tails.
  *
- * <p>A pilot on the first scenarios gives each series a threshold that more than enough scenarios
- * should pass. If too few do, the sweep is repeated with looser ones, so luck affects only the
- * time.
+ * <p>A pilot on some scenarios gives each series a threshold that more than enough scenarios should
+ * pass. If too few do, the sweep is repeated with looser ones, so luck affects only the time.
  */
 final class TailSelection {
   private static final int LEAST_PILOT = 4096;
@@ -24,6 +23,9 @@ final class TailSelection {
 
   /** The pilot's margin, in deviations of a count: about one series in a million falls short. */
   private static final double MARGIN = 5;
+
+  /** Of blocks, each of which may be alike within. */
+  private static final int FEWEST_SPREAD = 8;
 
   private TailSelection() {}
 
@@ -43,7 +45,7 @@ final class TailSelection {
   static <R extends Serializable> List<R> select(Grid grid, int[] depths, Attempt<R> attempt) {
     for (long looseness = 1; ; looseness *= 4) {
       Sweep sweep =
-          new Sweep(grid.simulation().blocking(), thresholds(grid, depths, looseness), depths);
+          new Sweep(grid.simulation().blocking(), 1, thresholds(grid, depths, looseness), depths);
       List<Outcome<R>> outcomes =
           grid.sweep(
               looseness == 1 ? "scenarios" : "scenarios again",
@@ -57,7 +59,16 @@ final class TailSelection {
 
   private static List<Threshold> thresholds(Grid grid, int[] depths, long looseness) {
     int count = grid.simulation().source().count();
-    int pilot = Math.max(LEAST_PILOT, Math.min(GREATEST_PILOT, count / 64));
+    int wanted = Math.max(LEAST_PILOT, Math.min(GREATEST_PILOT, count / 64));
+    // Only scenarios that are drawn are in no order. The pilot of any others is spread over them
+    // all.
+    boolean drawn = grid.simulation().source().isSampled();
+    int stride =
+        drawn
+            ? 1
+            : Math.max(
+                1, Math.min(count / wanted, grid.simulation().blocking().count() / FEWEST_SPREAD));
+    int pilot = drawn ? wanted : count / stride;
     double growth = (double) count / pilot;
     int[] ranks =
         Arrays.stream(depths).map(depth -> pilotRank(depth / growth, looseness, pilot)).toArray();
@@ -67,14 +78,15 @@ final class TailSelection {
     }
     return grid.sweep(
         "pilot",
-        new Sweep(grid.simulation().blocking().upTo(pilot), none, ranks),
+        new Sweep(grid.simulation().blocking().upTo(drawn ? pilot : count), stride, none, ranks),
         candidates -> {
           int rank = ranks[candidates.series()];
           Threshold threshold = candidates.thresholdFor(rank);
           // Ties are admitted in the same share of the whole run as of the pilot.
           return rank == pilot
               ? Threshold.NONE
-              : new Threshold(threshold.loss(), (int) ((threshold.scenario() + 1) * growth));
+              : new Threshold(
+                  threshold.loss(), (int) ((threshold.scenario() + 1) * (drawn ? growth : 1)));
         });
   }
 

@@ -4,12 +4,14 @@ import io.tailgrid.engine.check.Names;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -30,6 +32,7 @@ public final class BookTree implements Serializable {
 
   private final List<String> names = new ArrayList<>(List.of(TOTAL));
   private final Map<String, Integer> numbers = new HashMap<>();
+  private final BitSet holders = new BitSet();
   private final int[] parents;
   private final int[] levels;
 
@@ -64,6 +67,7 @@ public final class BookTree implements Serializable {
     for (String book : books) {
       numbers.put(book, Objects.requireNonNull(folded.get(mapParts(book, Names::fold))));
     }
+    numbers.values().forEach(holders::set);
   }
 
   private static String mapParts(String book, UnaryOperator<String> change) {
@@ -106,6 +110,18 @@ public final class BookTree implements Serializable {
 
   public String name(int node) {
     return names.get(node);
+  }
+
+  /** Whether a node has trades of its own, and not only through the books below it. */
+  public boolean holdsTrades(int node) {
+    return holders.get(node);
+  }
+
+  /** The node of that name in any spelling, or the total. */
+  public OptionalInt find(String book) {
+    return IntStream.range(0, size())
+        .filter(node -> Names.fold(name(node)).equals(Names.fold(tidy(book))))
+        .findFirst();
   }
 
   /** The node itself, its parent, and so on up to the total. */

@@ -1,10 +1,11 @@
 package io.tailgrid.engine.portfolio;
 
 import io.tailgrid.engine.market.Denomination;
+import java.io.Serializable;
 import java.time.LocalDate;
 
 /** The terms of a trade, for a quantity of one. Money amounts are in the position's currency. */
-public interface Instrument {
+public interface Instrument extends Serializable {
 
   /** Takes the claims that an instrument is the sum of. */
   @FunctionalInterface

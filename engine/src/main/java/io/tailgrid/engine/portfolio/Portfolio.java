@@ -1,12 +1,13 @@
 package io.tailgrid.engine.portfolio;
 
+import java.io.Serializable;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** Positions in the order of their trade ids, so that the order of input rows changes no sum. */
-public final class Portfolio {
+public final class Portfolio implements Serializable {
   private final List<Position> positions;
   private final BookTree books;
 

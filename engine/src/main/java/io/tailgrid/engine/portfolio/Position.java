@@ -1,6 +1,7 @@
 package io.tailgrid.engine.portfolio;
 
 import io.tailgrid.engine.market.Denomination;
+import java.io.Serializable;
 import java.time.LocalDate;
 
 /**
@@ -16,7 +17,8 @@ public record Position(
     double quantity,
     Denomination currency,
     Instrument instrument,
-    String origin) {
+    String origin)
+    implements Serializable {
 
   public boolean isLiveOn(LocalDate asOf) {
     return !asOf.isAfter(instrument.lastDay());

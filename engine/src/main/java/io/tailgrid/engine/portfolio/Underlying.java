@@ -1,7 +1,9 @@
 package io.tailgrid.engine.portfolio;
 
+import java.io.Serializable;
+
 /** What an option is written on. */
-public sealed interface Underlying {
+public sealed interface Underlying extends Serializable {
   void declare(MarketNeeds needs);
 
   /** A factor's price, which pays a continuous dividend yield. */

@@ -1,7 +1,9 @@
 package io.tailgrid.engine.portfolio;
 
+import java.io.Serializable;
+
 /** An option's annual volatility, as a decimal. */
-public sealed interface Volatility {
+public sealed interface Volatility extends Serializable {
 
   /** The same in every scenario. */
   record Fixed(double value) implements Volatility {}

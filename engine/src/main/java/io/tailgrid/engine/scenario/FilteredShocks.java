@@ -3,6 +3,7 @@ package io.tailgrid.engine.scenario;
 import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.market.Factor;
+import io.tailgrid.engine.market.ShockKind;
 import io.tailgrid.engine.timeseries.VolatilityModel;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -38,7 +39,13 @@ public record FilteredShocks(Factor factor, double[] daily, VolatilityModel mode
       for (int ahead = 0; ahead < days; ahead++) {
         int day = first + ahead;
         double shock = daily[day] + model.residuals()[day] * (ratio(variances, day, ahead) - 1);
-        shocks[first] = factor.shock().then(shocks[first], shock);
+        // A price can lose no more than all of itself.
+        shocks[first] =
+            factor
+                .shock()
+                .then(
+                    shocks[first],
+                    factor.shock() == ShockKind.RELATIVE ? Math.max(-1, shock) : shock);
       }
     }
     return shocks;

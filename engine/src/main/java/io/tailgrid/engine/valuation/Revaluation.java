@@ -1,6 +1,8 @@
 package io.tailgrid.engine.valuation;
 
+import io.tailgrid.engine.check.BadInputException;
 import io.tailgrid.engine.market.Market;
+import io.tailgrid.engine.math.KernelChoice;
 import io.tailgrid.engine.math.Kernels;
 import io.tailgrid.engine.math.SparseMatrix;
 import io.tailgrid.engine.portfolio.BookTree;
@@ -44,6 +46,25 @@ public final class Revaluation implements Serializable {
   /** The width is the number of scenarios in a block, a multiple of the kernels' own. */
   public Worker newWorker(Kernels kernels, int width) {
     return new Worker(new MarketBlock(market, kernels, width));
+  }
+
+  /** By node, under one shock for each factor. The subject starts the sentence of an error. */
+  public double[] finitePnl(double[] shocks, String subject) {
+    Worker worker = newWorker(KernelChoice.SCALAR.load(), 1);
+    for (int f = 0; f < shocks.length; f++) {
+      worker.shocks()[f][0] = shocks[f];
+    }
+    double[] pnl = Arrays.stream(worker.revalueNodes()).mapToDouble(row -> row[0]).toArray();
+    for (int node = pnl.length - 1; node >= 0; node--) {
+      if (!Double.isFinite(pnl[node])) {
+        throw new BadInputException(
+            subject
+                + " gives book "
+                + books.name(node)
+                + " a P&L that is not a finite number. Check the size of its shocks, and the book's quantities.");
+      }
+    }
+    return pnl;
   }
 
   /** Revalues one block of scenarios after another, for one thread. */

@@ -41,7 +41,11 @@ class AlignmentTest {
 
   @Test
   void nothingAfterTheAsOfDateIsUsed() {
-    assertThat(align(ShockKind.LOG, 1, 2, "10 11 -5 Infinity").levelsToday()).containsExactly(11);
+    assertThat(
+            align(ShockKind.LOG, 1, 2, "10 11 -5 Infinity").tracks().stream()
+                .mapToDouble(Track::today)
+                .toArray())
+        .containsExactly(11);
   }
 
   @Test

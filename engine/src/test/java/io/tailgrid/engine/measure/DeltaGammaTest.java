@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.tailgrid.engine.Desk;
+import io.tailgrid.engine.market.FactorType;
+import io.tailgrid.engine.market.Market;
+import io.tailgrid.engine.market.ShockKind;
 import io.tailgrid.engine.math.Sums;
 import io.tailgrid.engine.portfolio.BookTree;
 import io.tailgrid.engine.portfolio.Option;
 import io.tailgrid.engine.portfolio.OptionTerms;
 import io.tailgrid.engine.portfolio.Portfolio;
 import io.tailgrid.engine.portfolio.Position;
+import io.tailgrid.engine.portfolio.Spot;
 import io.tailgrid.engine.portfolio.Underlying;
 import io.tailgrid.engine.portfolio.Volatility;
 import io.tailgrid.engine.scenario.Moments;
@@ -185,5 +189,34 @@ class DeltaGammaTest {
     assertThat(new DeltaGammaRisk(plan(straddle), SHOCKS, 1).doubt("").orElseThrow().message())
         .contains("(total), Gamma may be far off");
     assertThat(new DeltaGammaRisk(plan(TRADES.subList(0, 7)), SHOCKS, 1).doubt("")).isEmpty();
+  }
+
+  /** What rounding leaves of the variance must not become a skewness. */
+  @Test
+  void aHedgeAcrossTwoIdenticalFactorsHasNoRisk() {
+    ValuationPlan plan =
+        new ValuationPlan(
+            new Portfolio(
+                List.of(
+                    Desk.position("1", "A", 1e4, "USD", new Spot(FactorType.EQUITY, "X")),
+                    Desk.position("2", "B", -1e4, "USD", new Spot(FactorType.EQUITY, "Y")))),
+            new Market(
+                Desk.AS_OF,
+                "USD",
+                List.of(
+                    Desk.price("X", ShockKind.LOG, "USD"), Desk.price("Y", ShockKind.LOG, "USD")),
+                new double[] {100, 100}));
+    for (double variance = 1e-5; variance < 1e-2; variance *= 1.02) {
+      for (double apart : new double[] {0, 1e-15, 1e-12}) {
+        double[][] covariance = {
+          {variance, variance * (1 - apart)}, {variance * (1 - apart), variance}
+        };
+        Risk risk =
+            new DeltaGammaRisk(plan, ShockDistribution.over(1, new double[2], covariance), 1)
+                .at(LEVEL);
+        assertThat(risk.nodes().get(BookTree.ROOT).valueAtRisk()).isBetween(-1e-6, 0.5);
+        assertThat(Sums.of(risk.tradeVar())).isCloseTo(0, within(0.5));
+      }
+    }
   }
 }

@@ -6,19 +6,20 @@ import io.tailgrid.engine.market.RiskClass;
 import io.tailgrid.engine.measure.BenchmarkSplit;
 import io.tailgrid.engine.measure.Confidence;
 import io.tailgrid.engine.measure.DeltaGammaRisk;
-import io.tailgrid.engine.measure.ErrorTarget;
 import io.tailgrid.engine.measure.Grid;
 import io.tailgrid.engine.measure.ParametricRisk;
 import io.tailgrid.engine.measure.Risk;
 import io.tailgrid.engine.measure.SimulatedRisk;
 import io.tailgrid.engine.measure.Simulation;
 import io.tailgrid.engine.measure.TailFigures;
+import io.tailgrid.engine.model.Method;
+import io.tailgrid.engine.model.RiskModel;
+import io.tailgrid.engine.model.RiskSpec;
 import io.tailgrid.engine.portfolio.BookTree;
 import io.tailgrid.engine.scenario.ScenarioSource;
 import io.tailgrid.engine.scenario.ShockDistribution;
 import io.tailgrid.engine.valuation.Revaluation;
 import io.tailgrid.engine.valuation.ValuationPlan;
-import io.tailgrid.jobs.config.Method;
 import io.tailgrid.jobs.config.VarSettings;
 import io.tailgrid.jobs.grid.Executors;
 import io.tailgrid.jobs.grid.ScenarioStore;
@@ -49,6 +50,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs each method of a {@code var} run, and stages its tables. */
 final class VarMethods {
   private final VarSettings settings;
+  private final RiskSpec spec;
   private final ValuationPlan plan;
   private final RiskModel model;
   private final Executors executors;
@@ -70,87 +72,82 @@ final class VarMethods {
       RunOutput output,
       Consumer<Finding> findings) {
     this.settings = settings;
+    this.spec = settings.spec();
     this.findings = findings;
     this.plan = plan;
     this.classes = inputs.riskClasses();
-    this.model = new RiskModel(inputs, settings.model(), executors::fit, findings);
+    this.model = new RiskModel(inputs.evidence(), spec, executors::fit, findings);
     this.executors = executors;
     this.output = output;
-    this.tables = new RiskTables(plan, settings.model().horizonDays());
+    this.tables = new RiskTables(plan, spec.horizon().days());
   }
 
   /** The store is there if the supplied method is asked for. */
   VarResults measureAndWrite(Optional<ScenarioStore> supplied) {
 
+    Optional<BenchmarkSplit> split = settings.benchmark().map(name -> model.splitBy(name, plan));
     Optional<ParametricRisk> linear =
-        settings.model().needsCovariance()
+        settings.needsCovariance()
             ? Optional.of(parametric(model.distribution()))
             : Optional.empty();
     Map<Method, List<Risk>> risks = new LinkedHashMap<>();
-    for (Method method : settings.model().methods()) {
+    for (Method method : spec.methods()) {
       risks.put(
           method,
           switch (method) {
             case PARAMETRIC ->
                 closedForm(
-                    method, linear.orElseThrow()::at, (moving, shocks) -> parametric(shocks)::at);
+                    method,
+                    linear.orElseThrow()::at,
+                    (moving, shocks) -> parametric(shocks)::standAlone);
             case DELTA_GAMMA -> deltaGamma();
             case HISTORICAL -> simulated(method, model.historical(), Optional.empty());
             case MONTE_CARLO -> monteCarlo();
             case SUPPLIED -> simulated(method, supplied.orElseThrow().source(), supplied);
           });
     }
-    Optional<BenchmarkSplit> split =
-        model
-            .benchmark()
-            .map(
-                benchmark ->
-                    BenchmarkSplit.of(
-                        benchmark,
-                        plan,
-                        linear.orElseThrow(),
-                        model.stretches(),
-                        settings.model().horizonDays()));
     tables.writeTo(output);
-    new FactorTables(plan, settings.model(), output).write(linear, split);
+    new FactorTables(plan, spec, output).write(linear, split);
     ScenarioTables.writeMissing(output);
     return new VarResults(risks, byClass, split);
   }
 
   private ParametricRisk parametric(ShockDistribution shocks) {
-    return new ParametricRisk(plan, shocks, settings.model().pnlScale());
+    return new ParametricRisk(plan, shocks, spec.horizon().pnlScale());
   }
 
   private List<Risk> deltaGamma() {
     DeltaGammaRisk whole =
-        new DeltaGammaRisk(plan, model.distribution(), settings.model().pnlScale());
+        new DeltaGammaRisk(plan, model.distribution(), spec.horizon().pnlScale());
+    List<Risk> risks =
+        closedForm(
+            Method.DELTA_GAMMA,
+            whole::at,
+            (moving, shocks) -> {
+              DeltaGammaRisk part = new DeltaGammaRisk(plan, shocks, spec.horizon().pnlScale());
+              part.doubt(", in the class " + Words.label(moving) + " alone,").ifPresent(findings);
+              return part::standAlone;
+            });
     whole.doubt("").ifPresent(findings);
-    return closedForm(
-        Method.DELTA_GAMMA,
-        whole::at,
-        (moving, shocks) -> {
-          DeltaGammaRisk part = new DeltaGammaRisk(plan, shocks, settings.model().pnlScale());
-          part.doubt(", in the class " + Words.label(moving) + " alone,").ifPresent(findings);
-          return part::at;
-        });
+    return risks;
   }
 
   private List<Risk> closedForm(
       Method method,
       Function<Confidence, Risk> whole,
-      BiFunction<RiskClass, ShockDistribution, Function<Confidence, Risk>> under) {
-    List<Risk> risks = settings.model().confidences().stream().map(whole).toList();
+      BiFunction<RiskClass, ShockDistribution, Function<Confidence, List<Risk.Node>>> under) {
+    List<Risk> risks = spec.confidences().stream().map(whole).toList();
     tables.addClosedForm(method, risks);
     forEachClass(
         method,
         moving -> {
-          Function<Confidence, Risk> part =
+          Function<Confidence, List<Risk.Node>> part =
               under.apply(
                   moving,
                   model
                       .distribution()
                       .times(classes.stream().mapToDouble(own -> own == moving ? 1 : 0).toArray()));
-          return level -> part.apply(settings.model().confidences().get(level)).nodes();
+          return level -> part.apply(spec.confidences().get(level));
         });
     return risks;
   }
@@ -158,7 +155,7 @@ final class VarMethods {
   /** The function gives a class's figures by the place of the confidence level. */
   private void forEachClass(
       Method method, Function<RiskClass, IntFunction<List<Risk.Node>>> measure) {
-    List<Confidence> confidences = settings.model().confidences();
+    List<Confidence> confidences = spec.confidences();
     for (RiskClass moving : classes.stream().distinct().sorted().toList()) {
       IntFunction<List<Risk.Node>> figures = measure.apply(moving);
       List<Risk.Node> totals = new ArrayList<>();
@@ -173,23 +170,17 @@ final class VarMethods {
 
   private List<Risk> monteCarlo() {
     IntFunction<ScenarioSource> scenarios = model.monteCarlo(revaluation());
-    Optional<ErrorTarget> target = settings.model().monteCarlo().target();
-    int count = settings.model().firstScenarioCount();
+    int count = spec.firstScenarioCount();
     while (true) {
       ScenarioSource source = scenarios.apply(count);
       try (SparkGrid grid = gridFor(Method.MONTE_CARLO, source, Optional.empty())) {
         TailFigures figures = figuresOn(grid);
-        OptionalInt next =
-            target.isPresent()
-                ? target.get().nextCount(count, figures.relativeError())
-                : OptionalInt.empty();
+        OptionalInt next = spec.monteCarlo().countAfter(count, figures, findings);
         if (next.isEmpty()) {
-          target.ifPresent(
-              given -> findings.accept(given.outcome(source.count(), figures.relativeError())));
           return complete(Method.MONTE_CARLO, grid, figures);
         }
         count = next.getAsInt();
-        Capacity.checkScenarios(settings.model(), count, executors.areTheDriver());
+        Capacity.checkScenarios(spec, count, executors.areTheDriver());
       }
     }
   }
@@ -204,12 +195,12 @@ final class VarMethods {
   private SparkGrid gridFor(Method method, ScenarioSource source, Optional<ScenarioStore> store) {
     return executors.gridFor(
         Words.label(method),
-        new Simulation(revaluation(), source, settings.model().pnlScale()),
+        new Simulation(revaluation(), source, spec.horizon().pnlScale()),
         store);
   }
 
   private TailFigures figuresOn(Grid grid) {
-    return new TailFigures(grid, settings.model().confidences(), settings.model().quantile());
+    return new TailFigures(grid, spec.confidences(), spec.quantile());
   }
 
   /** Adds the contributions and the risk classes, and stages the method's tables. */

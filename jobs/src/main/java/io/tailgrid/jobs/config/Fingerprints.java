@@ -21,7 +21,8 @@ public record Fingerprints(String scope, Map<Input, String> digests) {
     POSITIONS,
     FACTORS,
     COVARIANCE,
-    SUPPLIED
+    SUPPLIED,
+    ACTUAL_PNL
   }
 
   private static final String GROUP = "fingerprint.";

@@ -1,32 +1,69 @@
 package io.tailgrid.jobs.config;
 
+import io.tailgrid.engine.model.RiskSpec;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What a job needs of its inputs, beyond the levels of the as-of date.
  *
- * @param benchmark a factor whose history is wanted, whether or not a position uses it
+ * @param matrices how many it holds at once that have a cell for each pair of factors
+ * @param observed wanted whether or not a position uses them
+ * @param since the first date of any older move that is wanted, if the history reaches it
  */
 public record InputNeeds(
-    List<Shocks> shocks,
-    boolean holdsCovariance,
+    List<RiskSpec.Shocks> shocks,
+    double matrices,
     Optional<TableSource> covarianceFile,
     boolean repairsCovariance,
-    Optional<String> benchmark,
-    boolean riskClasses) {
+    List<Observed> observed,
+    boolean riskClasses,
+    Optional<LocalDate> since) {
+  static final int DELTA_GAMMA_MATRICES = 10;
 
-  /** So many of the latest historical shocks, each over so many calendar dates. */
-  public record Shocks(int count, int span) {}
+  /** The covariance, its multiple and its triangular factor. */
+  private static final double COVARIANCE_MATRICES = 2.5;
 
-  /** One-day shocks, and nothing else. */
-  public static InputNeeds ofWindow(int window) {
+  /**
+   * A factor, or all the pillars of a curve.
+   *
+   * @param asker the start of a sentence that its name goes on
+   */
+  public record Observed(String name, boolean isCurve, String asker) {}
+
+  public static InputNeeds of(List<RiskSpec.Shocks> shocks, double matrices) {
     return new InputNeeds(
-        List.of(new Shocks(window, 1)), false, Optional.empty(), false, Optional.empty(), false);
+        shocks.stream().distinct().toList(),
+        matrices,
+        Optional.empty(),
+        false,
+        List.of(),
+        false,
+        Optional.empty());
+  }
+
+  InputNeeds withCovariance(ModelSettings model) {
+    return new InputNeeds(
+        Stream.concat(shocks.stream(), model.spec().shocksOfCovariance().stream())
+            .distinct()
+            .toList(),
+        Math.max(matrices, COVARIANCE_MATRICES),
+        model.covarianceFile(),
+        model.repairsCovariance(),
+        observed,
+        riskClasses,
+        since);
+  }
+
+  InputNeeds withExtras(List<Observed> others, boolean classes, Optional<LocalDate> first) {
+    return new InputNeeds(
+        shocks, matrices, covarianceFile, repairsCovariance, others, classes, first);
   }
 
   /** Of the calendar, the as-of date included. */
   public int dateCount() {
-    return shocks.stream().mapToInt(kind -> kind.count() + kind.span()).max().orElse(1);
+    return RiskSpec.Shocks.dateCount(shocks);
   }
 }

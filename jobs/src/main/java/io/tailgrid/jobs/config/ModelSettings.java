@@ -1,67 +1,41 @@
 package io.tailgrid.jobs.config;
 
-import io.tailgrid.engine.check.Names;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.measure.Confidence;
 import io.tailgrid.engine.measure.QuantileRule;
 import io.tailgrid.engine.measure.Sampling;
-import io.tailgrid.engine.timeseries.Procedure;
+import io.tailgrid.engine.model.CovarianceModel;
+import io.tailgrid.engine.model.Horizon;
+import io.tailgrid.engine.model.Method;
+import io.tailgrid.engine.model.RiskSpec;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * How risk is measured.
+ * A risk model, and where a covariance that it does not estimate comes from.
  *
- * @param horizonDays in calendar dates, that is, trading days
- * @param window the number of historical shocks
- * @param garch how each factor's model is found, wherever GARCH is asked for
- * @param benchmark the factor that betas are to
+ * @param covarianceFile empty unless the model is that
  */
 public record ModelSettings(
-    List<Method> methods,
-    List<Confidence> confidences,
-    int horizonDays,
-    HorizonScaling horizonScaling,
-    int window,
-    QuantileRule quantile,
-    Mean mean,
-    CovarianceSettings covariance,
-    HistoricalSettings historical,
-    MonteCarloSettings monteCarlo,
-    Optional<SuppliedSettings> supplied,
-    Procedure garch,
-    boolean byRiskClass,
-    Optional<String> benchmark) {
+    RiskSpec spec, Optional<TableSource> covarianceFile, boolean repairsCovariance) {
+  /** Of any method. */
+  public static final int MOST_SCENARIOS = 2_000_000_000;
 
   /** A tail is held in one array, of which contributions need half as much again. */
   private static final BigDecimal LONGEST_TAIL = BigDecimal.valueOf(1_000_000_000);
 
-  /** Shocks over the whole horizon, or one day's with P&amp;L times the root of the horizon. */
-  public enum HorizonScaling {
-    FULL,
-    SQRT_TIME
-  }
-
-  /** The expected shock of a factor that has no mean of its own. */
-  public enum Mean {
-    ZERO,
-    SAMPLE
-  }
-
+  /** Each value is checked, but not whether the methods can be run with them all. */
   static ModelSettings read(Settings settings) {
-    List<Method> methods =
-        settings.list(
-            "methods",
-            ValueType.choice(Method.class),
-            List.of(Method.PARAMETRIC, Method.HISTORICAL, Method.MONTE_CARLO));
-    CovarianceSettings covariance = CovarianceSettings.read(settings);
-    ModelSettings model =
-        new ModelSettings(
-            methods,
+    Optional<TableSource> file = Sources.table(settings, ModelParts.COVARIANCE_FILE);
+    CovarianceModel covariance = ModelParts.covariance(settings, file.isPresent());
+    RiskSpec spec =
+        new RiskSpec(
+            settings.list(
+                "methods",
+                ValueType.choice(Method.class),
+                List.of(Method.PARAMETRIC, Method.HISTORICAL, Method.MONTE_CARLO)),
             settings
                 .list(
                     "confidence",
@@ -70,49 +44,47 @@ public record ModelSettings(
                 .stream()
                 .map(Confidence::new)
                 .toList(),
-            settings.get("horizon-days", ValueType.whole(1, 100_000), 1),
-            settings.get(
-                "horizon-scaling", ValueType.choice(HorizonScaling.class), HorizonScaling.FULL),
-            readWindow(settings),
+            new Horizon(
+                settings.get("horizon-days", ValueType.whole(1, 100_000), 1),
+                settings.get(
+                    "horizon-scaling",
+                    ValueType.choice(Horizon.Scaling.class),
+                    Horizon.Scaling.FULL),
+                true),
+            ModelParts.window(settings),
             settings.get("quantile", ValueType.choice(QuantileRule.class), QuantileRule.EMPIRICAL),
-            settings.get("mean", ValueType.choice(Mean.class), Mean.ZERO),
+            settings.get("mean", ValueType.choice(RiskSpec.Mean.class), RiskSpec.Mean.ZERO),
             covariance,
-            HistoricalSettings.read(settings, covariance),
-            MonteCarloSettings.read(settings),
-            SuppliedSettings.read(settings, methods),
-            VolatilitySettings.readProcedure(settings, covariance.decay(), false),
-            settings.get("by-risk-class", ValueType.FLAG, false),
-            settings.optional("benchmark", ValueType.TEXT).map(Names::fold));
-    model.check(settings);
-    return model;
+            ModelParts.historical(settings, covariance),
+            ModelParts.monteCarlo(settings),
+            VolatilitySettings.readProcedure(settings, covariance.decay(), false));
+    return new ModelSettings(
+        spec,
+        file.filter(any -> covariance.kind() == CovarianceModel.Kind.FILE),
+        settings.get("covariance.repair", ValueType.FLAG, false));
   }
 
-  static int readWindow(Settings settings) {
-    return settings.get("window", ValueType.whole(2, 1_000_000), 500);
-  }
-
-  private void check(Settings settings) {
-    if (methods.contains(Method.MONTE_CARLO)) {
-      checkCount(settings, "monte-carlo.scenarios", monteCarlo.scenarios());
-      if (monteCarlo.sampling() == Sampling.IMPORTANCE) {
+  /** For a job that runs the methods over its own windows. */
+  void checkMethods(Settings settings) {
+    if (spec.methods().contains(Method.MONTE_CARLO)) {
+      checkCount(settings, "monte-carlo.scenarios", spec.monteCarlo().scenarios());
+      if (spec.monteCarlo().sampling() == Sampling.IMPORTANCE) {
         faultOfWeights("importance sampling weights them", "monte-carlo.sampling to sobol")
             .ifPresent(fault -> settings.reject("quantile", fault));
       }
     }
-    if (methods.contains(Method.HISTORICAL)) {
-      checkCount(settings, "window", window);
-      if (historical.hasUnequalWeights()) {
-        faultOfWeights("these are weighted by age", "historical.weighting to equal")
-            .ifPresent(fault -> settings.reject("quantile", fault));
-      }
+    if (spec.methods().contains(Method.HISTORICAL) && spec.historical().hasUnequalWeights()) {
+      faultOfWeights("these are weighted by age", "historical.weighting to equal")
+          .ifPresent(fault -> settings.reject("quantile", fault));
     }
-    if (covariance.hasOwnDecay()
-        && covariance.model() != CovarianceSettings.Model.EWMA
-        && !filtersHistory()
-        && !fitsGarch()) {
-      settings.warnUnused("covariance.decay", "covariance.model", covariance.model(), "ewma");
+    CovarianceModel covariance = spec.covariance();
+    if (covariance.decay() != ModelParts.USUAL_DECAY.doubleValue()
+        && covariance.kind() != CovarianceModel.Kind.EWMA
+        && covariance.kind() != CovarianceModel.Kind.GARCH
+        && !spec.filtersHistory()) {
+      settings.warnUnused("covariance.decay", "covariance.model", covariance.kind(), "ewma");
     }
-    for (Confidence confidence : confidences) {
+    for (Confidence confidence : spec.confidences()) {
       if (confidence.level().compareTo(confidence.tail()) < 0) {
         settings.warn(
             "low_confidence",
@@ -128,6 +100,22 @@ public record ModelSettings(
     }
   }
 
+  void checkMethodsAndWindow(Settings settings) {
+    checkMethods(settings);
+    if (spec.methods().contains(Method.HISTORICAL)) {
+      checkCount(settings, "window", spec.window());
+    }
+  }
+
+  /** For a job that measures risk as of many dates. */
+  void refuseSupplied(Settings settings) {
+    if (spec.methods().contains(Method.SUPPLIED)) {
+      settings.reject(
+          "methods",
+          "has supplied, whose scenarios are not those of any past date. Leave it out for this job.");
+    }
+  }
+
   /**
    * What is wrong with {@code quantile} for scenarios of unequal weight, in a sentence that goes on
    * from that key.
@@ -135,13 +123,13 @@ public record ModelSettings(
   public Optional<String> faultOfWeights(String reason, String otherCure) {
     return Optional.of(
             "is "
-                + Words.label(quantile)
+                + Words.label(spec.quantile())
                 + ", which needs scenarios of equal weight, and "
                 + reason
                 + ". Set it to empirical, or "
                 + otherCure
                 + ".")
-        .filter(fault -> quantile != QuantileRule.EMPIRICAL);
+        .filter(fault -> spec.quantile() != QuantileRule.EMPIRICAL);
   }
 
   private void checkCount(Settings settings, String key, int count) {
@@ -153,8 +141,8 @@ public record ModelSettings(
   /** What is wrong with a number of scenarios, in sentences that go on from its name. */
   public List<String> faultsOfCount(int count) {
     List<String> faults = new ArrayList<>();
-    for (Confidence confidence : confidences) {
-      if (confidence.fewestScenarios().compareTo(BigDecimal.valueOf(count)) > 0) {
+    for (Confidence confidence : spec.confidences()) {
+      if (!confidence.isWithin(count)) {
         faults.add(
             "is "
                 + count
@@ -178,64 +166,13 @@ public record ModelSettings(
     return faults;
   }
 
-  /** Of Monte Carlo. With a target for the error, later rounds may draw more. */
-  public int firstScenarioCount() {
-    return monteCarlo
-        .target()
-        .map(target -> target.firstCount(confidences))
-        .orElse(monteCarlo.scenarios());
-  }
-
-  /** The number of calendar dates that one shock spans. */
-  public int shockDays() {
-    return horizonScaling == HorizonScaling.FULL ? horizonDays : 1;
-  }
-
-  /** What takes the P&amp;L of one shock to the horizon. */
-  public double pnlScale() {
-    return horizonScaling == HorizonScaling.FULL ? 1 : Math.sqrt(horizonDays);
-  }
-
-  public Confidence highestConfidence() {
-    return Collections.max(confidences, Comparator.comparing(Confidence::level));
-  }
-
-  public boolean needsCovariance() {
-    return benchmark.isPresent() || methods.stream().anyMatch(Method::needsCovariance);
-  }
-
-  public boolean needsSpark() {
-    return fitsGarch() || methods.stream().anyMatch(Method::isSimulated);
-  }
-
-  private boolean filtersHistory() {
-    return methods.contains(Method.HISTORICAL)
-        && historical.weighting() == HistoricalSettings.Weighting.VOLATILITY;
-  }
-
-  private boolean fitsGarch() {
-    return (needsCovariance() && covariance.model() == CovarianceSettings.Model.GARCH)
-        || (filtersHistory() && historical.filter() == HistoricalSettings.Filter.GARCH);
-  }
-
-  public InputNeeds needs() {
-    boolean readsFile = needsCovariance() && covariance.model() == CovarianceSettings.Model.FILE;
-    List<InputNeeds.Shocks> shocks = new ArrayList<>();
-    if (needsCovariance() && (!readsFile || mean == Mean.SAMPLE)) {
-      shocks.add(new InputNeeds.Shocks(window, 1));
-    }
-    if (methods.contains(Method.HISTORICAL)) {
-      shocks.add(
-          filtersHistory()
-              ? new InputNeeds.Shocks(window + shockDays() - 1, 1)
-              : new InputNeeds.Shocks(window, shockDays()));
-    }
-    return new InputNeeds(
-        shocks.stream().distinct().toList(),
-        needsCovariance(),
-        covariance.file().filter(any -> readsFile),
-        covariance.repair(),
-        benchmark,
-        byRiskClass);
+  /** Those of the methods of this model, or of a variant of it. */
+  InputNeeds needsOf(RiskSpec variant) {
+    int matrices =
+        variant.methods().contains(Method.DELTA_GAMMA) ? InputNeeds.DELTA_GAMMA_MATRICES : 0;
+    InputNeeds needs = InputNeeds.of(variant.shocksOfMethods(), matrices);
+    return variant.methodsNeedCovariance()
+        ? needs.withCovariance(new ModelSettings(variant, covarianceFile, repairsCovariance))
+        : needs;
   }
 }

@@ -33,10 +33,6 @@ public final class Settings {
   /** One config file may serve several jobs. */
   private static final List<String> KEYS_OF_OTHER_JOBS =
       List.of(
-          "backtest.from",
-          "backtest.to",
-          "compare.windows",
-          "stress.scenarios",
           "capital.approaches",
           "capital.rules",
           "optimize.objective",
@@ -112,6 +108,11 @@ public final class Settings {
                 .toList();
     resolved.put(key, values.stream().map(type.written()).toList());
     return values;
+  }
+
+  /** The same, for a list that is empty by default. */
+  <T> List<T> listIfSet(String key, ValueType<T> type) {
+    return find(key).isEmpty() ? List.of() : list(key, type, List.of());
   }
 
   List<ConfigValue> items(String key, boolean betweenCommas) {
@@ -247,6 +248,9 @@ public final class Settings {
     CleanSettings.read(others);
     ImportSettings.read(others);
     VolatilitySettings.read(others);
+    BacktestSettings.read(others);
+    CompareSettings.read(others);
+    StressSettings.read(others);
     known.addAll(others.known);
     check();
     return result;

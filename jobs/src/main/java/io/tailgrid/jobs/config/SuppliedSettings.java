@@ -1,5 +1,6 @@
 package io.tailgrid.jobs.config;
 
+import io.tailgrid.engine.model.Method;
 import java.util.List;
 import java.util.Optional;
 

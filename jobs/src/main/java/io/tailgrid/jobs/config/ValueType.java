@@ -13,6 +13,7 @@ import java.time.ZoneId;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import org.apache.hadoop.fs.Path;
 
@@ -98,6 +99,13 @@ public record ValueType<T>(String expectation, Parser<T> parser, Function<T, Obj
                   .filter(value -> value.doubleValue() > 2 && value.doubleValue() <= 10_000),
           value -> value);
 
+  static final ValueType<Integer> WINDOW = whole(2, 1_000_000);
+  static final ValueType<Double> NUMBER = number("a number, such as 0.01", value -> true);
+  static final ValueType<Double> RELATIVE_MOVE =
+      number("a decimal of -1 or more, such as -0.2 for a fall of 20%", value -> value >= -1);
+  static final ValueType<Double> LOSS =
+      number("an amount above 0, such as 1000000", value -> value > 0);
+
   /** Reads a value from its text; the function finds what a path names. */
   @FunctionalInterface
   public interface Parser<T> {
@@ -120,6 +128,15 @@ public record ValueType<T>(String expectation, Parser<T> parser, Function<T, Obj
         "one of: " + String.join(", ", Words.labels(type)),
         text -> Words.constant(type, text),
         Words::label);
+  }
+
+  private static ValueType<Double> number(String expectation, DoublePredicate allowed) {
+    return of(
+        expectation,
+        text ->
+            Optional.of(new BigDecimal(text).doubleValue() + 0.0)
+                .filter(value -> Double.isFinite(value) && allowed.test(value)),
+        value -> value);
   }
 
   /** No setting needs more than 15 decimals, which is also all that a double would keep of one. */

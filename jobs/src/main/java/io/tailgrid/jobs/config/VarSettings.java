@@ -1,26 +1,29 @@
 package io.tailgrid.jobs.config;
 
+import io.tailgrid.engine.check.Names;
+import io.tailgrid.engine.model.CovarianceModel;
+import io.tailgrid.engine.model.Method;
+import io.tailgrid.engine.model.RiskSpec;
 import io.tailgrid.jobs.files.Locations;
+import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 
 /**
  * The settings of the {@code var} job.
  *
- * @param output the root of the result tables
- * @param writePnl whether every simulation writes {@code pnl} too, as the historical method always
- *     does
+ * @param benchmark the factor that betas are to
+ * @param writePnl whether every simulation writes {@code pnl}, as the historical method always does
  * @param writeScenarios the same for {@code scenarios}
- * @param earlier those of the run that is being repeated
  */
 public record VarSettings(
-    String name,
-    InputSettings inputs,
+    RunSettings run,
     ModelSettings model,
     GridSettings grid,
-    Path output,
+    Optional<SuppliedSettings> supplied,
+    boolean byRiskClass,
+    Optional<String> benchmark,
     boolean writePnl,
-    boolean writeScenarios,
-    Fingerprints earlier) {
+    boolean writeScenarios) {
 
   public static VarSettings of(Settings settings) {
     return settings.checked(VarSettings::read);
@@ -29,17 +32,45 @@ public record VarSettings(
   static VarSettings read(Settings settings) {
     // With no table of limits, nothing can be breached.
     settings.optional("fail-on-breach", ValueType.FLAG);
-    InputSettings inputs = InputSettings.read(settings);
-    settings.require("positions", "the path of the positions table");
+    RunSettings run = RunSettings.readWithPositions(settings, "var");
+    ModelSettings model = ModelSettings.read(settings);
+    model.checkMethodsAndWindow(settings);
     return new VarSettings(
-        settings.runName("var"),
-        inputs,
-        ModelSettings.read(settings),
+        run,
+        model,
         GridSettings.read(settings),
-        output(settings),
+        SuppliedSettings.read(settings, model.spec().methods()),
+        settings.get("by-risk-class", ValueType.FLAG, false),
+        settings.optional("benchmark", ValueType.TEXT).map(Names::fold),
         settings.get("write-pnl", ValueType.FLAG, false),
-        settings.get("write-scenarios", ValueType.FLAG, false),
-        Fingerprints.read(settings));
+        settings.get("write-scenarios", ValueType.FLAG, false));
+  }
+
+  public RiskSpec spec() {
+    return model.spec();
+  }
+
+  public InputNeeds needs() {
+    InputNeeds needs =
+        model
+            .needsOf(spec())
+            .withExtras(
+                benchmark
+                    .map(name -> new InputNeeds.Observed(name, false, "benchmark is "))
+                    .stream()
+                    .toList(),
+                byRiskClass,
+                Optional.empty());
+    return benchmark.isPresent() ? needs.withCovariance(model) : needs;
+  }
+
+  public boolean needsCovariance() {
+    return benchmark.isPresent() || spec().methodsNeedCovariance();
+  }
+
+  public boolean needsSpark() {
+    return spec().covariance().kind() == CovarianceModel.Kind.GARCH
+        || spec().methods().stream().anyMatch(Method::isSimulated);
   }
 
   static Path output(Settings settings) {

@@ -9,23 +9,15 @@ import io.tailgrid.engine.timeseries.Procedure;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.apache.hadoop.fs.Path;
 
 /**
  * The settings of the {@code volatility} job.
  *
  * @param factors those to fit; if empty, those that the positions use, or without positions all
  * @param window the number of one-day shocks
- * @param earlier those of the run that is being repeated
  */
 public record VolatilitySettings(
-    String name,
-    InputSettings inputs,
-    List<String> factors,
-    int window,
-    Procedure procedure,
-    Path output,
-    Fingerprints earlier) {
+    RunSettings run, List<String> factors, int window, Procedure procedure) {
   private static final String GROUP = "volatility.";
   private static final int MOST_LAGS = 10;
   private static final Orders USUAL_SEARCH = new Orders(2, 2);
@@ -36,18 +28,13 @@ public record VolatilitySettings(
 
   static VolatilitySettings read(Settings settings) {
     return new VolatilitySettings(
-        settings.runName("volatility"),
-        InputSettings.read(settings),
-        settings.find(GROUP + "factors").isEmpty()
-            ? List.of()
-            : settings.list(GROUP + "factors", ValueType.TEXT, List.of()).stream()
-                .map(Names::fold)
-                .distinct()
-                .toList(),
-        ModelSettings.readWindow(settings),
-        readProcedure(settings, CovarianceSettings.readDecay(settings), true),
-        VarSettings.output(settings),
-        Fingerprints.read(settings));
+        RunSettings.read(settings, "volatility"),
+        settings.listIfSet(GROUP + "factors", ValueType.TEXT).stream()
+            .map(Names::fold)
+            .distinct()
+            .toList(),
+        ModelParts.window(settings),
+        readProcedure(settings, ModelParts.decay(settings), true));
   }
 
   /**

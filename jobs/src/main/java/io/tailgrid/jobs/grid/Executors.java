@@ -1,5 +1,6 @@
 package io.tailgrid.jobs.grid;
 
+import io.tailgrid.engine.backtest.Trial;
 import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.measure.Simulation;
 import io.tailgrid.engine.scenario.ScenarioNumbers;
@@ -28,11 +29,25 @@ public final class Executors {
    * supplied.
    */
   public SparkGrid gridFor(String name, Simulation simulation, Optional<ScenarioStore> store) {
+    return new SparkGrid(
+        cluster, name, simulation, store.isPresent() ? store.get() : even(), kernelUse());
+  }
+
+  /** In their order. */
+  public List<Trial.Result> run(String step, List<Trials.Entry> entries) {
+    return Trials.run(
+        cluster,
+        step,
+        entries,
+        settings.partitions().orElse(Trials.TASKS_A_CORE * cluster.cores()),
+        kernelUse());
+  }
+
+  private KernelUse kernelUse() {
     if (kernels == null) {
       kernels = new KernelUse(settings.kernel(), cluster.context());
     }
-    return new SparkGrid(
-        cluster, name, simulation, store.isPresent() ? store.get() : even(), kernels);
+    return kernels;
   }
 
   private EvenDispatch even() {

@@ -3,9 +3,9 @@ package io.tailgrid.jobs.input;
 import io.tailgrid.engine.check.BadInputException;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.measure.Sampling;
+import io.tailgrid.engine.model.Method;
+import io.tailgrid.engine.model.RiskSpec;
 import io.tailgrid.jobs.config.InputNeeds;
-import io.tailgrid.jobs.config.Method;
-import io.tailgrid.jobs.config.ModelSettings;
 
 /**
  * The limits on a run's size, checked before the memory is spent. The costs count only what must be
@@ -20,9 +20,6 @@ public final class Capacity {
   /** A level as it was read and on the calendar, and its shock. */
   private static final long BYTES_A_LEVEL = 28;
 
-  /** The covariance, its multiple and its factor. */
-  private static final long BYTES_A_PAIR = 20;
-
   private static final long BYTES_TO_RANK_A_LOSS = 50;
   private static final long BYTES_TO_HOLD_A_LOSS = 18;
 
@@ -31,9 +28,13 @@ public final class Capacity {
 
   private Capacity() {}
 
-  static void checkPositions(String table, long count) {
-    String size = table + " has " + Words.count(count, "position");
-    if (count > MOST_POSITIONS) {
+  /** Of so many snapshots, which are held at once. */
+  static void checkPositions(String table, long count, int snapshots) {
+    String size =
+        table + " has " + Words.count(count, "position") + (snapshots > 1 ? " in the period" : "");
+    if (snapshots > 1) {
+      checkMemory(size, count * BYTES_A_POSITION, "test a shorter period");
+    } else if (count > MOST_POSITIONS) {
       throw new BadInputException(
           size
               + ", more than the limit of "
@@ -61,7 +62,7 @@ public final class Capacity {
         size + " on " + Words.count(needs.dateCount(), "date"),
         count
             * (BYTES_A_LEVEL * needs.dateCount()
-                + (needs.holdsCovariance() ? BYTES_A_PAIR * count : 0)),
+                + (long) (needs.matrices() * Double.BYTES * count)),
         "use fewer");
   }
 
@@ -74,7 +75,7 @@ public final class Capacity {
   }
 
   /** Of Monte Carlo. */
-  public static void checkScenarios(ModelSettings model, int count, boolean runsTasks) {
+  public static void checkScenarios(RiskSpec model, int count, boolean runsTasks) {
     if (model.methods().contains(Method.MONTE_CARLO)) {
       // Half of the draws of importance sampling are aimed at the tail.
       boolean aimed = model.monteCarlo().sampling() == Sampling.IMPORTANCE;
@@ -88,7 +89,7 @@ public final class Capacity {
   }
 
   /** As a part of the scenarios. */
-  static double longestTail(ModelSettings model) {
+  static double longestTail(RiskSpec model) {
     return model.confidences().stream()
         .mapToDouble(level -> level.tail().doubleValue())
         .max()

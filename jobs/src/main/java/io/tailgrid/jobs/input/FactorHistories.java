@@ -3,6 +3,7 @@ package io.tailgrid.jobs.input;
 import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.market.FactorCatalog;
 import io.tailgrid.engine.market.MarketHistory;
+import io.tailgrid.engine.model.RiskSpec;
 import io.tailgrid.jobs.config.Fingerprints;
 import io.tailgrid.jobs.config.InputNeeds;
 import io.tailgrid.jobs.config.InputSettings;
@@ -20,8 +21,8 @@ public record FactorHistories(MarketHistory history, Fingerprints fingerprints) 
   /** Of the named factors; else of those that the positions use; else of every series. */
   public static FactorHistories load(
       Tables tables, VolatilitySettings settings, Consumer<Finding> findings) {
-    InputSettings inputs = settings.inputs();
-    InputNeeds needs = InputNeeds.ofWindow(settings.window());
+    InputSettings inputs = settings.run().inputs();
+    InputNeeds needs = InputNeeds.of(List.of(new RiskSpec.Shocks(settings.window(), 1)), 0);
     if (settings.factors().isEmpty() && inputs.positions().isPresent()) {
       RiskInputs read = RiskInputs.load(tables, inputs, needs, findings);
       return new FactorHistories(read.history(), read.fingerprints());

@@ -20,8 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +45,6 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
           List.of("factor", "type", "currency", "base", "curve", "tenor", "proxy", "risk_class"),
           Set.copyOf(Words.labels(FactorType.class)),
           Map.of());
-  private static final Pattern TENOR = Pattern.compile("(?i)(\\d{1,4})\\s*([DWMY])");
 
   /** The risk classes are read only where they matter. */
   static FactorTable read(Tables tables, TableSource source, boolean withClasses) {
@@ -205,13 +202,12 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
         "quote",
         type == FactorType.RATE || quote == RateQuote.CONTINUOUS,
         "empty for a spread, which is always continuous");
-    Matcher tenor = TENOR.matcher(fields.text("tenor"));
-    boolean readable = tenor.matches();
+    Optional<Period> tenor = Factor.Pillar.parseTenor(fields.text("tenor"));
     fields.check(
         "tenor",
-        readable,
+        tenor.isPresent(),
         "a whole number of days, weeks, months or years, such as 7D, 2W, 3M or 10Y");
-    Period period = readable ? Period.parse("P" + tenor.group(1) + tenor.group(2)) : Period.ZERO;
+    Period period = tenor.orElse(Period.ZERO);
     fields.check(
         "tenor",
         quote != RateQuote.PAR || ParCurve.allows(period),

@@ -90,6 +90,10 @@ final class Fields {
     return read.contains(column);
   }
 
+  boolean hasColumn(String column) {
+    return row.header().find(column).isPresent();
+  }
+
   /** Whether the cell is neither blank nor a word for "missing". */
   boolean has(String column) {
     return !Cells.isMissing(cell(column));
@@ -192,11 +196,16 @@ final class Fields {
     return standIn;
   }
 
+  /** Such as a maturity. */
   LocalDate date(String column) {
+    return date(column, Era.FUTURE);
+  }
+
+  LocalDate date(String column, Era era) {
     if (asWritten(column).isEmpty()) {
       return LocalDate.EPOCH;
     }
-    Reading<LocalDate> date = row.date(row.header().find(column).orElseThrow(), Era.FUTURE);
+    Reading<LocalDate> date = row.date(row.header().find(column).orElseThrow(), era);
     if (date.value().isEmpty()) {
       reject(column, date.fault());
     }

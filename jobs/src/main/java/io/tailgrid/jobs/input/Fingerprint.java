@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -39,6 +40,13 @@ final class Fingerprint {
           .forEach(track -> fingerprint.add(track.factor().name(), track.levels()));
     }
     return fingerprint.text();
+  }
+
+  /** That of all the rows behind some others. */
+  static String sumOf(Collection<String> texts) {
+    Fingerprint all = new Fingerprint();
+    texts.forEach(text -> all.sum = all.sum.add(new BigInteger(text, 16)).mod(MODULUS));
+    return all.text();
   }
 
   /** Adds the cells of the given columns that are not empty. */

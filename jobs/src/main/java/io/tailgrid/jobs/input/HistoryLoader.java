@@ -7,13 +7,15 @@ import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.market.Alignment;
 import io.tailgrid.engine.market.Factor;
 import io.tailgrid.engine.market.MarketHistory;
-import io.tailgrid.engine.market.ParCurve;
+import io.tailgrid.engine.market.MarketView;
 import io.tailgrid.engine.market.QuotedSeries;
 import io.tailgrid.engine.market.Series;
 import io.tailgrid.engine.market.TradingCalendar;
 import io.tailgrid.jobs.config.InputNeeds;
 import io.tailgrid.jobs.config.InputSettings;
 import java.time.LocalDate;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,26 +27,18 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Reads as much market history as a portfolio needs, and puts it on its calendar. */
 final class HistoryLoader {
-  /**
-   * Read before the dates that seem needed, so that finding the as-of date and loading share a
-   * read.
-   */
-  private static final int SPARE_DAYS = 30;
 
   private final MarketTables market;
   private final InputSettings settings;
   private final InputNeeds needs;
-  private @Nullable Slice last;
-
-  /** The outcome of a read. */
-  private record Slice(LocalDate from, LocalDate to, Map<String, ReadSeries> series) {}
+  private final HistoryCache cache;
 
   HistoryLoader(MarketTables market, InputSettings settings, InputNeeds needs) {
     this.market = market;
+    this.cache = new HistoryCache(market);
     this.settings = settings;
     this.needs = needs;
   }
@@ -54,7 +48,7 @@ final class HistoryLoader {
    * matured, so it steps back from the history's end to the first date that is on its own calendar.
    */
   LocalDate lastDate(Function<LocalDate, WantedFactors> wantedOn, Consumer<Finding> findings) {
-    LocalDate date = market.lastDate();
+    LocalDate date = lastRowDate();
     Set<String> later = new TreeSet<>();
     while (true) {
       WantedFactors wanted = wantedOn.apply(date);
@@ -92,6 +86,10 @@ final class HistoryLoader {
     }
   }
 
+  LocalDate lastRowDate() {
+    return market.lastDate();
+  }
+
   /** What decides which history is used: the date, and after a space the settings. */
   String scopeOn(LocalDate asOf) {
     return Stream.of(
@@ -100,7 +98,10 @@ final class HistoryLoader {
             settings.maxGap(),
             settings.currency(),
             settings.calendarFactor().orElse(""),
-            needs.benchmark().orElse(""))
+            needs.observed().stream()
+                .map(InputNeeds.Observed::name)
+                .collect(Collectors.joining(" ")),
+            needs.since().map(LocalDate::toString).orElse(""))
         .map(Object::toString)
         .collect(Collectors.joining(" "))
         .strip();
@@ -115,56 +116,87 @@ final class HistoryLoader {
 
   /** Of the used factors, and then the observed ones. */
   MarketHistory load(WantedFactors wanted, LocalDate asOf, Consumer<Finding> findings) {
-    Map<String, Series> series = read(wanted, asOf);
+    read(wanted, asOf);
     Problems problems = new Problems();
-    checkPresent(wanted, series, asOf, problems);
-    List<Factor> factors = wanted.all();
-    Map<String, ReadSeries> read = Objects.requireNonNull(last).series();
-    factors.forEach(
-        factor ->
-            Objects.requireNonNull(read.get(factor.name())).checkUnits(factor, problems, findings));
-    Map<String, QuotedSeries> quoted =
-        ParCurve.toZeroRates(
-            factors.stream()
-                .map(
-                    factor ->
-                        new QuotedSeries(factor, Objects.requireNonNull(series.get(factor.name()))))
-                .toList());
-    Function<String, QuotedSeries> byName = name -> Objects.requireNonNull(quoted.get(name));
-    Alignment alignment = alignment(wanted, series, asOf);
-    if (alignment.calendar().latest(asOf).isEmpty()) {
+    MarketView view = view(wanted, asOf, problems, findings);
+    if (view.calendar().latest(asOf).isEmpty()) {
       problems.throwIfAny();
     }
-    List<String> present =
-        wanted.tracked().stream().filter(name -> !byName.apply(name).series().isEmpty()).toList();
     Optional<MarketHistory> history =
-        problems.attempt(() -> alignment.align(present, byName, findings));
+        problems.attempt(() -> view.upTo(asOf, needs.dateCount(), findings));
     problems.throwIfAny();
     return history.orElseThrow();
+  }
+
+  /**
+   * Of as much as has been read, without the factors that are reported as having no value up to the
+   * date.
+   */
+  MarketView view(
+      WantedFactors wanted, LocalDate asOf, Problems problems, Consumer<Finding> findings) {
+    Capacity.checkFactors(wanted.used().size(), needs);
+    Map<String, Series> series = cache.read(namesFor(wanted), asOf, asOf);
+    if (series.values().stream().anyMatch(Series::isEmpty)) {
+      series = cache.read(namesFor(wanted), HistoryCache.EVER, asOf);
+    }
+    checkPresent(wanted, series, asOf, problems);
+    wanted
+        .all()
+        .forEach(factor -> cache.seriesOf(factor.name()).checkUnits(factor, problems, findings));
+    Map<String, QuotedSeries> quoted = cache.quoted(wanted.all());
+    return new MarketView(
+        wanted.tracked().stream()
+            .filter(name -> !Objects.requireNonNull(quoted.get(name)).series().isEmpty())
+            .toList(),
+        quoted,
+        calendarOf(wanted, series),
+        settings.maxGap());
   }
 
   /** Twice the days is ample for any working week; older ones are read only if it is not. */
   private Map<String, Series> read(WantedFactors wanted, LocalDate asOf) {
     Capacity.checkFactors(wanted.used().size(), needs);
-    Set<String> names = namesFor(wanted);
-    Map<String, Series> recent =
-        read(names, asOf.minusDays(2L * (needs.dateCount() + settings.maxGap())), asOf);
-    return alignment(wanted, recent, asOf).isCoveredBy(recent.values())
-        ? recent
-        : read(names, LocalDate.MIN.plusDays(SPARE_DAYS), asOf);
+    LocalDate recent = asOf.minusDays(2L * (needs.dateCount() + settings.maxGap()));
+    LocalDate since = needs.since().filter(asOf::isAfter).orElse(asOf);
+    Map<String, Series> series =
+        cache.read(namesFor(wanted), Collections.min(List.of(recent, since)), asOf);
+    return covers(wanted, asOf) && series.values().stream().allMatch(one -> one.hasValueUpTo(since))
+        ? series
+        : cache.read(namesFor(wanted), HistoryCache.EVER, asOf);
   }
 
-  private Map<String, Series> read(Set<String> names, LocalDate from, LocalDate to) {
-    if (last == null
-        || from.isBefore(last.from())
-        || to.isAfter(last.to())
-        || !names.equals(last.series().keySet())) {
-      last =
-          new Slice(
-              from.minusDays(SPARE_DAYS), to, market.read(names, from.minusDays(SPARE_DAYS), to));
-    }
-    return last.series().values().stream()
-        .collect(Collectors.toMap(ReadSeries::name, ReadSeries::series));
+  /**
+   * Whether what has been read reaches so far back that older values could change nothing on a
+   * date.
+   */
+  boolean covers(WantedFactors wanted, LocalDate asOf) {
+    Map<String, Series> series = cache.read(namesFor(wanted), asOf, asOf);
+    return new Alignment(calendarOf(wanted, series), asOf, needs.dateCount(), settings.maxGap())
+        .isCoveredBy(series.values());
+  }
+
+  /** Reads in one pass what several dates will need. */
+  void prefetch(List<WantedFactors> wanted, LocalDate from, LocalDate to) {
+    cache.read(
+        wanted.stream().flatMap(one -> namesFor(one).stream()).collect(Collectors.toSet()),
+        from,
+        to);
+  }
+
+  /** The same from the start of the history. Says whether that had not been read yet. */
+  boolean prefetchAll(List<WantedFactors> wanted, LocalDate to) {
+    boolean isNew = !cache.goesAllTheWayBack();
+    prefetch(wanted, HistoryCache.EVER, to);
+    return isNew;
+  }
+
+  /** As far back as has been read. */
+  TradingCalendar calendarOf(WantedFactors wanted, LocalDate upTo) {
+    return calendarOf(wanted, cache.read(namesFor(wanted), upTo, upTo));
+  }
+
+  String fingerprint(Collection<String> names, LocalDate from, LocalDate to) {
+    return cache.fingerprint(names, from, to);
   }
 
   /** A portfolio that needs no factor still needs dates, and takes those of the whole market. */
@@ -177,10 +209,6 @@ final class HistoryLoader {
     wanted.all().forEach(factor -> names.add(factor.name()));
     settings.calendarFactor().ifPresent(names::add);
     return names;
-  }
-
-  private Alignment alignment(WantedFactors wanted, Map<String, Series> series, LocalDate asOf) {
-    return new Alignment(calendarOf(wanted, series), asOf, needs.dateCount(), settings.maxGap());
   }
 
   /** A series with no values is reported by itself, and has no say. */
@@ -223,7 +251,14 @@ final class HistoryLoader {
       } else if (settings.calendarFactor().equals(Optional.of(name))) {
         problems.add("calendar is " + Words.quoted(name) + fault);
       } else if (!known.contains(name) && !used.isEmpty()) {
-        problems.add("The factors table names the proxy " + Words.quoted(name) + fault);
+        boolean isProxy =
+            wanted.all().stream()
+                .anyMatch(factor -> factor.proxy() != null && factor.proxy().factor().equals(name));
+        problems.add(
+            "The factors table names the "
+                + (isProxy ? "proxy " : "pillar ")
+                + Words.quoted(name)
+                + fault);
       }
     }
   }

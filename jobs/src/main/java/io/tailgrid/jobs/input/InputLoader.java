@@ -4,7 +4,9 @@ import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Problems;
 import io.tailgrid.engine.market.FactorCatalog;
 import io.tailgrid.engine.market.MarketHistory;
+import io.tailgrid.engine.market.MarketView;
 import io.tailgrid.engine.market.RiskClass;
+import io.tailgrid.engine.model.Evidence;
 import io.tailgrid.engine.portfolio.FactorUsage;
 import io.tailgrid.engine.portfolio.RiskClasses;
 import io.tailgrid.jobs.config.Fingerprints;
@@ -20,6 +22,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Reads a run's inputs. It goes on past a problem wherever later checks still mean something. */
 final class InputLoader {
@@ -74,7 +77,7 @@ final class InputLoader {
     FactorUsage usage = screening.usage(kept, asOf, problems);
     usage.findings().forEach(findings);
     positions.checkOn(asOf, problems, findings);
-    WantedFactors wanted = WantedFactors.of(usage, catalog, needs.benchmark());
+    WantedFactors wanted = WantedFactors.of(usage, catalog, needs.observed(), problems);
     Optional<MarketHistory> history = market.flatMap(loader -> history(loader, wanted, asOf));
     Optional<CovarianceTable> covariance =
         needs.covarianceFile().flatMap(source -> covariance(source, wanted));
@@ -83,19 +86,39 @@ final class InputLoader {
             ? problems.attempt(() -> RiskClasses.of(kept.portfolio(), asOf, wanted.used(), catalog))
             : Optional.empty();
     problems.throwIfAny();
+    HistoryLoader loader = market.orElseThrow();
     Map<Fingerprints.Input, String> digests = new EnumMap<>(Fingerprints.Input.class);
-    digests.put(Fingerprints.Input.MARKET, Fingerprint.of(history.orElseThrow()));
-    digests.put(Fingerprints.Input.POSITIONS, positions.fingerprint());
+    digests.put(Fingerprints.Input.MARKET, fingerprintOf(history.orElseThrow(), loader, wanted));
     factors.ifPresent(table -> digests.put(Fingerprints.Input.FACTORS, table.fingerprint()));
     covariance.ifPresent(table -> digests.put(Fingerprints.Input.COVARIANCE, table.fingerprint()));
     return new RiskInputs(
         kept.portfolio(),
         kept.excluded().size(),
-        history.orElseThrow().first(wanted.used().size()),
-        history.orElseThrow(),
-        covariance.map(CovarianceTable::matrix),
+        new Evidence(
+            history.orElseThrow(),
+            wanted.used().size(),
+            covariance.map(CovarianceTable::matrix).orElse(null)),
+        past(loader, wanted, asOf),
         classes.orElse(List.of()),
-        new Fingerprints(market.orElseThrow().scopeOn(asOf), digests));
+        new Fingerprints(loader.scopeOn(asOf), digests));
+  }
+
+  /** What could be said of it has been said of the history. */
+  private Optional<MarketView> past(HistoryLoader market, WantedFactors wanted, LocalDate asOf) {
+    return needs
+        .since()
+        .map(
+            any ->
+                market
+                    .view(wanted, asOf, new Problems(), finding -> {})
+                    .first(wanted.used().size()));
+  }
+
+  private String fingerprintOf(MarketHistory history, HistoryLoader market, WantedFactors wanted) {
+    Optional<String> older =
+        needs.since().map(since -> market.fingerprint(wanted.tracked(), since, history.asOf()));
+    return Fingerprint.sumOf(
+        Stream.concat(Stream.of(Fingerprint.of(history)), older.stream()).toList());
   }
 
   /** A step that nothing can go on without. */
@@ -120,7 +143,8 @@ final class InputLoader {
                     WantedFactors.of(
                         screening.usage(screening.on(date), date, new Problems()),
                         catalog,
-                        needs.benchmark()),
+                        needs.observed(),
+                        new Problems()),
                 findings));
   }
 

@@ -8,10 +8,10 @@ import io.tailgrid.jobs.config.TableSource;
 import io.tailgrid.jobs.table.Header;
 import io.tailgrid.jobs.table.Headings;
 import io.tailgrid.jobs.table.NamedShape;
-import io.tailgrid.jobs.table.Row;
 import io.tailgrid.jobs.table.Selection;
 import io.tailgrid.jobs.table.Table;
 import io.tailgrid.jobs.table.Tables;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -45,22 +45,29 @@ record Layout(
   /** Gives each row's fields and origin, and returns the fingerprint of them all. */
   String read(
       Tables tables, TableSource source, Problems problems, BiConsumer<Fields, String> rows) {
-    return read(
+    Batch batch = new Batch(new Fingerprint(), problems, rows);
+    read(
         problems.attempt(() -> open(tables, source)).orElse(List.of()),
         table -> Optional.empty(),
         problems,
         tables.findings(),
-        rows);
+        date -> Optional.of(batch));
+    return batch.fingerprint().text();
   }
 
-  /** The same, for the rows of each table that lie within its dates. */
-  String read(
+  /** Takes some of the rows, and their faults. */
+  record Batch(Fingerprint fingerprint, Problems problems, BiConsumer<Fields, String> rows) {}
+
+  /**
+   * Gives the rows of each table to the batch of their date, if it has one. The problems are those
+   * of whole tables.
+   */
+  void read(
       List<Table> tables,
       Function<Table, Optional<Selection.Dates>> datesOf,
       Problems problems,
       Consumer<Finding> findings,
-      BiConsumer<Fields, String> rows) {
-    Fingerprint fingerprint = new Fingerprint();
+      Function<Optional<LocalDate>, Optional<Batch>> batchOf) {
     for (Table table : tables) {
       problems.passes(
           () -> {
@@ -70,21 +77,18 @@ record Layout(
             table.read(
                 new Selection(columns, dates, Optional.empty(), false),
                 problems,
-                row -> {
-                  if (dates.isEmpty() || isWithin(row, dates.get())) {
-                    fingerprint.add(row, columns);
-                    Fields fields = new Fields(row, noun, required.get(0), findings);
-                    rows.accept(fields, row.origin());
-                    fields.takeFaults().forEach(problems::add);
-                  }
-                });
+                row ->
+                    batchOf
+                        .apply(dates.flatMap(range -> row.date(range.column(), Era.PAST).value()))
+                        .ifPresent(
+                            batch -> {
+                              batch.fingerprint().add(row, columns);
+                              Fields fields = new Fields(row, noun, required.get(0), findings);
+                              batch.rows().accept(fields, row.origin());
+                              fields.takeFaults().forEach(batch.problems()::add);
+                            }));
           });
     }
-    return fingerprint.text();
-  }
-
-  private static boolean isWithin(Row row, Selection.Dates dates) {
-    return row.date(dates.column(), Era.PAST).value().filter(dates::contains).isPresent();
   }
 
   /** Unknown columns are ignored, so a slip in an optional one's name would go unseen. */

@@ -12,13 +12,16 @@ import io.tailgrid.jobs.table.Selection;
 import io.tailgrid.jobs.table.Table;
 import io.tailgrid.jobs.table.Tables;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** The positions table: one portfolio, or one for each date in its {@code as_of} column. */
 final class PositionSnapshots {
@@ -32,7 +35,10 @@ final class PositionSnapshots {
   /** Empty if the rows are undated. */
   private final NavigableSet<LocalDate> dates = new TreeSet<>();
 
-  private @Nullable PositionTable last;
+  /** By date: the last one that was asked for, or all those of a period. */
+  private final Map<Optional<LocalDate>, PositionTable> held = new HashMap<>();
+
+  private boolean holdsPeriod;
 
   PositionSnapshots(Tables opener, TableSource source, InputSettings.OnBadPosition policy) {
     this.policy = policy;
@@ -74,7 +80,7 @@ final class PositionSnapshots {
   /** The latest snapshot on or before the date. Rows of other snapshots are not checked. */
   PositionTable on(LocalDate asOf) {
     Optional<LocalDate> date = Optional.ofNullable(dates.floor(asOf));
-    if (date.isEmpty() && !dates.isEmpty()) {
+    if (!reach(asOf)) {
       throw new BadInputException(
           name
               + " has no snapshot on or before "
@@ -83,31 +89,59 @@ final class PositionSnapshots {
               + dates.first()
               + ". Add that day's positions, or check as-of.");
     }
-    if (last == null || !last.snapshot().equals(date)) {
-      last = null;
-      checkSize(date);
-      last = new PositionTable(name, tables, date, policy, findings);
+    if (!held.containsKey(date)) {
+      if (!holdsPeriod) {
+        held.clear();
+      }
+      read(new TreeSet<>(date.stream().toList()));
     }
-    return last;
+    return Objects.requireNonNull(held.get(date));
+  }
+
+  /** Whether there are positions on a date. */
+  boolean reach(LocalDate asOf) {
+    return dates.isEmpty() || dates.floor(asOf) != null;
+  }
+
+  /**
+   * Reads all those of a period in one pass, and from then on keeps any that is read. Gives the
+   * first date of each within it.
+   */
+  List<LocalDate> hold(LocalDate from, LocalDate to) {
+    holdsPeriod = true;
+    NavigableSet<LocalDate> within =
+        dates.subSet(Objects.requireNonNullElse(dates.floor(from), from), true, to, true);
+    if (within.isEmpty()) {
+      return List.of(dates.isEmpty() ? from : to);
+    }
+    read(within);
+    return within.stream().map(date -> date.isBefore(from) ? from : date).toList();
   }
 
   /** The rows are counted only if there may be too many. */
-  private void checkSize(Optional<LocalDate> snapshot) {
+  private void read(NavigableSet<LocalDate> snapshots) {
     if (!Capacity.holdsPositions(tables.stream().mapToLong(Table::mostRows).sum())) {
       Capacity.checkPositions(
-          name, tables.stream().mapToLong(table -> count(table, snapshot)).sum());
+          name,
+          tables.stream().mapToLong(table -> count(table, snapshots)).sum(),
+          snapshots.size());
     }
+    held.putAll(PositionTable.read(name, tables, snapshots, policy, findings));
   }
 
-  private static long count(Table table, Optional<LocalDate> snapshot) {
+  private static long count(Table table, Set<LocalDate> snapshots) {
     long[] count = {0};
-    OptionalInt dates = snapshot.isPresent() ? table.header().find(COLUMN) : OptionalInt.empty();
+    OptionalInt dates = snapshots.isEmpty() ? OptionalInt.empty() : table.header().find(COLUMN);
     table.read(
         Selection.all(dates.stream().boxed().toList()),
         new Problems(),
         row ->
             count[0] +=
-                dates.isEmpty() || row.date(dates.getAsInt(), Era.PAST).value().equals(snapshot)
+                dates.isEmpty()
+                        || row.date(dates.getAsInt(), Era.PAST)
+                            .value()
+                            .filter(snapshots::contains)
+                            .isPresent()
                     ? 1
                     : 0);
     return count[0];

@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -58,36 +59,48 @@ final class PositionTable {
   /** Why each row that is left out is bad, by its trade id or else its origin. */
   private final Map<String, String> rejected = new TreeMap<>();
 
-  private final Portfolio portfolio;
-  private final String fingerprint;
+  private final Fingerprint fingerprint = new Fingerprint();
+  private Portfolio portfolio = new Portfolio(List.of());
 
-  /** Without a snapshot's date, all rows are read. */
-  PositionTable(
-      String name,
-      List<Table> tables,
-      Optional<LocalDate> snapshot,
-      InputSettings.OnBadPosition policy,
-      Consumer<Finding> findings) {
+  private PositionTable(Optional<LocalDate> snapshot, InputSettings.OnBadPosition policy) {
     this.snapshot = snapshot;
     this.policy = policy;
-    RowReader reader = new RowReader();
-    this.fingerprint =
-        LAYOUT.read(
-            tables,
-            table ->
-                snapshot.map(
-                    date ->
+  }
+
+  /** Reads the snapshots of these dates in one pass; without any, all rows are one. */
+  static Map<Optional<LocalDate>, PositionTable> read(
+      String name,
+      List<Table> tables,
+      NavigableSet<LocalDate> dates,
+      InputSettings.OnBadPosition policy,
+      Consumer<Finding> findings) {
+    Map<Optional<LocalDate>, PositionTable> read = new HashMap<>();
+    Map<Optional<LocalDate>, RowReader> readers = new HashMap<>();
+    for (Optional<LocalDate> date :
+        dates.isEmpty()
+            ? List.of(Optional.<LocalDate>empty())
+            : dates.stream().map(Optional::of).toList()) {
+      PositionTable table = new PositionTable(date, policy);
+      read.put(date, table);
+      readers.put(date, table.new RowReader());
+    }
+    Problems shared = new Problems();
+    LAYOUT.read(
+        tables,
+        table ->
+            dates.stream()
+                .findAny()
+                .map(
+                    any ->
                         new Selection.Dates(
                             table.header().find(PositionSnapshots.COLUMN).orElseThrow(),
-                            date,
-                            date)),
-            faults,
-            findings,
-            reader::read);
-    this.portfolio = new Portfolio(reader.positions);
-    if (faults.isEmpty() && rejected.isEmpty() && reader.positions.isEmpty()) {
-      faults.add(name + " has no positions. Check that it is the whole file.");
-    }
+                            dates.first(),
+                            dates.last())),
+        shared,
+        findings,
+        date -> Optional.ofNullable(readers.get(date)).map(reader -> reader.batch));
+    readers.values().forEach(reader -> reader.finish(name, shared));
+    return read;
   }
 
   Optional<LocalDate> snapshot() {
@@ -100,7 +113,7 @@ final class PositionTable {
   }
 
   String fingerprint() {
-    return fingerprint;
+    return fingerprint.text();
   }
 
   /** Those that fail the run whatever its date. */
@@ -156,6 +169,16 @@ final class PositionTable {
     private final List<Position> positions = new ArrayList<>();
     private final Map<String, String> origins = new HashMap<>();
     private final Map<String, String> books = new HashMap<>();
+
+    private final Layout.Batch batch = new Layout.Batch(fingerprint, faults, this::read);
+
+    void finish(String name, Problems ofWholeTables) {
+      faults.passes(ofWholeTables::throwIfAny);
+      portfolio = new Portfolio(positions);
+      if (faults.isEmpty() && rejected.isEmpty() && positions.isEmpty()) {
+        faults.add(name + " has no positions. Check that it is the whole file.");
+      }
+    }
 
     void read(Fields fields, String origin) {
       String id = fields.asWritten("trade_id");

@@ -1,9 +1,10 @@
 package io.tailgrid.jobs.input;
 
 import io.tailgrid.engine.check.Finding;
-import io.tailgrid.engine.market.Market;
 import io.tailgrid.engine.market.MarketHistory;
+import io.tailgrid.engine.market.MarketView;
 import io.tailgrid.engine.market.RiskClass;
+import io.tailgrid.engine.model.Evidence;
 import io.tailgrid.engine.portfolio.Portfolio;
 import io.tailgrid.engine.valuation.ValuationPlan;
 import io.tailgrid.jobs.config.Fingerprints;
@@ -15,20 +16,17 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * Everything that a run reads on the driver, checked.
+ * Everything that a run on one date reads on the driver, checked.
  *
  * @param excluded how many bad positions are left out of the portfolio
- * @param history of the used factors
- * @param observed the same, and then the benchmark if that is none of them
- * @param covariance of the observed factors' one-day shocks, if it is supplied and needed
+ * @param past the used factors, if older moves are wanted
  * @param riskClasses of the used factors; empty unless they are needed
  */
 public record RiskInputs(
     Portfolio portfolio,
     int excluded,
-    MarketHistory history,
-    MarketHistory observed,
-    Optional<double[][]> covariance,
+    Evidence evidence,
+    Optional<MarketView> past,
     List<RiskClass> riskClasses,
     Fingerprints fingerprints) {
 
@@ -38,9 +36,13 @@ public record RiskInputs(
     return new InputLoader(tables, settings, needs, findings).load();
   }
 
+  /** Of the used factors. */
+  public MarketHistory history() {
+    return evidence.history();
+  }
+
   /** The portfolio, compiled against the market of the as-of date. */
   public ValuationPlan plan(String currency) {
-    return new ValuationPlan(
-        portfolio, new Market(history.asOf(), currency, history.factors(), history.levelsToday()));
+    return new ValuationPlan(portfolio, history().today(currency));
   }
 }

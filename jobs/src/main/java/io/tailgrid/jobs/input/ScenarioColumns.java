@@ -1,5 +1,6 @@
 package io.tailgrid.jobs.input;
 
+import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Problems;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.jobs.table.Header;
@@ -9,7 +10,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +34,9 @@ record ScenarioColumns(
     List<String> shocks,
     Map<String, Integer> lines)
     implements Serializable {
+
+  private static final Pattern LIKE_WEIGHT =
+      Pattern.compile("(?iu).*(we?i?ght|wieght|prob|likelihood|وزن|احتمال).*|w|wt|wgt");
 
   static ScenarioColumns of(Header header, List<String> factors) {
     header.select(List.of("scenario"), List.of());
@@ -73,6 +79,26 @@ record ScenarioColumns(
         factor,
         factor != null ? List.of(Objects.requireNonNull(shock)) : List.copyOf(lines.keySet()),
         lines);
+  }
+
+  /**
+   * A warning, if there are no weights, and a column that is passed over looks as if it held them.
+   */
+  Optional<Finding> doubtOfWeights(Header header) {
+    return header.names().stream()
+        .filter(
+            name -> weight == null && !shocks.contains(name) && LIKE_WEIGHT.matcher(name).matches())
+        .findFirst()
+        .map(
+            name ->
+                Finding.warning(
+                    "unknown_column",
+                    table,
+                    null,
+                    table
+                        + ": column "
+                        + Words.quoted(name)
+                        + " is ignored, and the scenarios have equal weight. If it holds their weights, name it weight."));
   }
 
   List<String> numbers() {

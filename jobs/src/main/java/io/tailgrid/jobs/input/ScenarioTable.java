@@ -8,7 +8,6 @@ import io.tailgrid.engine.market.Factor;
 import io.tailgrid.engine.market.ShockKind;
 import io.tailgrid.engine.scenario.ScenarioNumbers;
 import io.tailgrid.jobs.config.ModelSettings;
-import io.tailgrid.jobs.config.MonteCarloSettings;
 import io.tailgrid.jobs.config.SuppliedSettings;
 import io.tailgrid.jobs.grid.Executors;
 import io.tailgrid.jobs.grid.ScenarioLines;
@@ -51,6 +50,7 @@ public final class ScenarioTable {
     for (Table table : tables.open(settings.table(), SHAPE)) {
       ScenarioColumns columns = ScenarioColumns.of(table.header(), factorNames());
       hasWeights |= columns.weight() != null;
+      columns.doubtOfWeights(table.header()).ifPresent(tables.findings());
       for (Slab slab :
           table.slabs(
               columns.numbers(), columns.texts(), cells -> Capacity.checkCells(name, cells))) {
@@ -118,13 +118,13 @@ public final class ScenarioTable {
   }
 
   private void checkCount(long count, ModelSettings model, boolean runsTasks) {
-    if (count > MonteCarloSettings.MOST_SCENARIOS) {
+    if (count > ModelSettings.MOST_SCENARIOS) {
       throw new BadInputException(
           name
               + " has "
               + Words.count(count, "scenario")
               + ", more than the limit of "
-              + Words.count(MonteCarloSettings.MOST_SCENARIOS, "scenario")
+              + Words.count(ModelSettings.MOST_SCENARIOS, "scenario")
               + ". Use fewer.");
     }
     Problems problems = new Problems();
@@ -133,7 +133,7 @@ public final class ScenarioTable {
         .forEach(fault -> problems.add("The number of scenarios in " + name + " " + fault));
     problems.throwIfAny();
     Capacity.checkTail(
-        name, (long) (Capacity.longestTail(model) * count), runsTasks, "raise confidence");
+        name, (long) (Capacity.longestTail(model.spec()) * count), runsTasks, "raise confidence");
   }
 
   private Optional<Finding> doubtOfSize(Factor factor, double size) {

@@ -6,11 +6,11 @@ import io.tailgrid.engine.market.FactorType;
 import io.tailgrid.engine.measure.BenchmarkSplit;
 import io.tailgrid.engine.measure.Confidence;
 import io.tailgrid.engine.measure.ParametricRisk;
+import io.tailgrid.engine.model.Method;
+import io.tailgrid.engine.model.RiskSpec;
 import io.tailgrid.engine.portfolio.BookTree;
 import io.tailgrid.engine.valuation.Sensitivities;
 import io.tailgrid.engine.valuation.ValuationPlan;
-import io.tailgrid.jobs.config.Method;
-import io.tailgrid.jobs.config.ModelSettings;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of a {@code var} run that say which factors its risk comes from. */
-public record FactorTables(ValuationPlan plan, ModelSettings model, RunOutput output) {
+public record FactorTables(ValuationPlan plan, RiskSpec model, RunOutput output) {
   /** Stands for a factor in the row of the volatilities that positions give as numbers. */
   private static final String FIXED_VOLATILITIES = "(fixed vol)";
 
@@ -103,7 +103,7 @@ public record FactorTables(ValuationPlan plan, ModelSettings model, RunOutput ou
   }
 
   private Key keyAt(Confidence confidence) {
-    return new Key(Method.PARAMETRIC, confidence, model.horizonDays());
+    return new Key(Method.PARAMETRIC, confidence, model.horizon().days());
   }
 
   private void sensitivities(

@@ -2,7 +2,7 @@ package io.tailgrid.jobs.lake;
 
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.measure.Confidence;
-import io.tailgrid.jobs.config.Method;
+import io.tailgrid.engine.model.Method;
 
 /** Which figure a row is of. */
 record Key(Method method, Confidence confidence, int horizonDays) {

@@ -55,7 +55,8 @@ public record RunRecord(
           .text("positions_fingerprint", run -> run.digestOf(Fingerprints.Input.POSITIONS))
           .text("factors_fingerprint", run -> run.digestOf(Fingerprints.Input.FACTORS))
           .text("covariance_fingerprint", run -> run.digestOf(Fingerprints.Input.COVARIANCE))
-          .text("supplied_fingerprint", run -> run.digestOf(Fingerprints.Input.SUPPLIED));
+          .text("supplied_fingerprint", run -> run.digestOf(Fingerprints.Input.SUPPLIED))
+          .text("actual_pnl_fingerprint", run -> run.digestOf(Fingerprints.Input.ACTUAL_PNL));
 
   static final TableSchema<Finding> DATA_QUALITY =
       TableSchema.<Finding>named("data_quality")

@@ -5,16 +5,13 @@ import io.tailgrid.engine.market.RiskClass;
 import io.tailgrid.engine.measure.BenchmarkSplit;
 import io.tailgrid.engine.measure.Confidence;
 import io.tailgrid.engine.measure.Risk;
+import io.tailgrid.engine.model.Method;
 import io.tailgrid.engine.portfolio.BookTree;
 import io.tailgrid.engine.portfolio.Portfolio;
-import io.tailgrid.jobs.config.Method;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -26,7 +23,7 @@ public final class RiskSummary {
   private final double[] marketValues;
   private final Map<Method, List<Risk>> risks;
   private final VarResults results;
-  private final int decimals;
+  private final Amounts amounts;
 
   /** Market values are by node. The first method is the one shown by book. */
   public RiskSummary(Portfolio portfolio, double[] marketValues, VarResults results) {
@@ -34,13 +31,11 @@ public final class RiskSummary {
     this.marketValues = marketValues.clone();
     this.results = results;
     this.risks = results.risks();
-    double size =
-        risks.values().stream()
-            .flatMap(List::stream)
-            .mapToDouble(risk -> Math.abs(total(risk).valueAtRisk()))
-            .max()
-            .orElse(0);
-    this.decimals = size >= 1e5 ? 0 : size >= 10 || size == 0 ? 2 : 6;
+    this.amounts =
+        Amounts.like(
+            risks.values().stream()
+                .flatMap(List::stream)
+                .mapToDouble(risk -> total(risk).valueAtRisk()));
   }
 
   public void print(Terminal terminal) {
@@ -59,9 +54,9 @@ public final class RiskSummary {
                   totals.add(
                       Words.label(method),
                       risk.confidence().toString(),
-                      money(total.valueAtRisk()),
-                      money(total.expectedShortfall()),
-                      total.errors() == null ? "" : money(total.errors().valueAtRisk()));
+                      amounts.text(total.valueAtRisk()),
+                      amounts.text(total.expectedShortfall()),
+                      total.errors() == null ? "" : amounts.text(total.errors().valueAtRisk()));
                 }));
     totals.print(terminal);
     Map.Entry<Method, List<Risk>> first = risks.entrySet().iterator().next();
@@ -80,8 +75,8 @@ public final class RiskSummary {
           (moving, figures) ->
               table.add(
                   Words.label(moving),
-                  money(figures.get(level).valueAtRisk()),
-                  money(figures.get(level).expectedShortfall())));
+                  amounts.text(figures.get(level).valueAtRisk()),
+                  amounts.text(figures.get(level).expectedShortfall())));
       terminal.result("");
       table.print(terminal);
     }
@@ -97,9 +92,9 @@ public final class RiskSummary {
             + " (parametric, "
             + confidence
             + "): systematic VaR "
-            + money(total.systematicVar(confidence))
+            + amounts.text(total.systematicVar(confidence))
             + ", specific "
-            + money(total.specificVar(confidence)));
+            + amounts.text(total.specificVar(confidence)));
   }
 
   private void printBooks(Risk risk, Terminal terminal) {
@@ -121,10 +116,10 @@ public final class RiskSummary {
               Risk.Node own = risk.nodes().get(node);
               table.add(
                   "  ".repeat(books.level(node)) + name.substring(name.lastIndexOf('/') + 1),
-                  money(marketValues[node]),
-                  money(own.valueAtRisk()),
-                  money(own.expectedShortfall()),
-                  money(shares[node]));
+                  amounts.text(marketValues[node]),
+                  amounts.text(own.valueAtRisk()),
+                  amounts.text(own.expectedShortfall()),
+                  amounts.text(shares[node]));
             });
     table.print(terminal);
     int left = books.size() - Math.min(shown.length, MOST_BOOKS);
@@ -135,12 +130,5 @@ public final class RiskSummary {
 
   private static Risk.Node total(Risk risk) {
     return risk.nodes().get(BookTree.ROOT);
-  }
-
-  private String money(double amount) {
-    return String.format(
-        Locale.ROOT,
-        "%,." + decimals + "f",
-        new BigDecimal(amount).setScale(decimals, RoundingMode.HALF_EVEN));
   }
 }

@@ -3,7 +3,7 @@ package io.tailgrid.jobs.report;
 import io.tailgrid.engine.market.RiskClass;
 import io.tailgrid.engine.measure.BenchmarkSplit;
 import io.tailgrid.engine.measure.Risk;
-import io.tailgrid.jobs.config.Method;
+import io.tailgrid.engine.model.Method;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

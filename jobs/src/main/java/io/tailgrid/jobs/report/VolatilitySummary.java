@@ -5,7 +5,6 @@ import io.tailgrid.engine.timeseries.FactorFit;
 import io.tailgrid.engine.timeseries.Garch;
 import io.tailgrid.engine.timeseries.Orders;
 import java.util.List;
-import java.util.Locale;
 
 /** The models of a {@code volatility} run that fit on a screen. */
 public final class VolatilitySummary {
@@ -40,6 +39,6 @@ public final class VolatilitySummary {
   }
 
   private static String decimal(double value) {
-    return String.format(Locale.ROOT, "%.4f", value);
+    return Amounts.fixed(value, 4);
   }
 }

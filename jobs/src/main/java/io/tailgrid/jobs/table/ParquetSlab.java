@@ -41,6 +41,7 @@ import org.apache.parquet.schema.Type;
 /**
  * Consecutive row groups of a Parquet file, read a column at a time without Spark SQL.
  *
+ * @param skipped the rows of a single long group that come before this slab
  * @param fromFolders the cells that the names of its folders give
  */
 record ParquetSlab(
@@ -49,8 +50,11 @@ record ParquetSlab(
     Map<String, String> fromFolders,
     int firstGroup,
     int endGroup,
+    long skipped,
     long rowCount)
     implements Slab {
+
+  private static final long MOST_ROWS = CELLS_A_TASK / 2;
 
   /** Cuts a file into slabs. Empty unless it keeps those columns as numbers and as text. */
   static Optional<List<Slab>> of(
@@ -70,13 +74,23 @@ record ParquetSlab(
       }
       List<Slab> slabs = new ArrayList<>();
       List<BlockMetaData> groups = reader.getRowGroups();
-      long mostRows = CELLS_A_TASK / (numbers.size() + texts.size());
+      long mostRows = Math.min(MOST_ROWS, CELLS_A_TASK / (numbers.size() + texts.size()));
       for (int first = 0, end = 0; end < groups.size(); first = end) {
         long rows = groups.get(end++).getRowCount();
         while (end < groups.size() && rows + groups.get(end).getRowCount() <= mostRows) {
           rows += groups.get(end++).getRowCount();
         }
-        slabs.add(new ParquetSlab(storage, file.toUri(), folded, first, end, rows));
+        for (long skipped = 0; skipped < rows; skipped += MOST_ROWS) {
+          slabs.add(
+              new ParquetSlab(
+                  storage,
+                  file.toUri(),
+                  folded,
+                  first,
+                  end,
+                  skipped,
+                  Math.min(MOST_ROWS, rows - skipped)));
+        }
       }
       return Optional.of(slabs);
     } catch (IOException e) {
@@ -148,16 +162,23 @@ record ParquetSlab(
   private Columns columns(
       PageReadStore pages, MessageType schema, String writer, List<String> texts) {
     Columns columns =
-        new Columns(Math.toIntExact(pages.getRowCount()), new HashMap<>(), new HashMap<>());
+        new Columns(
+            (int) Math.min(rowCount, pages.getRowCount()), new HashMap<>(), new HashMap<>());
     ColumnReadStore store =
         new ColumnReadStoreImpl(
             pages, new DummyRecordConverter(schema).getRootConverter(), schema, writer);
     for (ColumnDescriptor column : schema.getColumns()) {
       String name = Names.fold(column.getPrimitiveType().getName());
+      ColumnReader reader = store.getColumnReader(column);
+      for (long row = 0; row < skipped; row++, reader.consume()) {
+        if (reader.getCurrentDefinitionLevel() == column.getMaxDefinitionLevel()) {
+          reader.skip();
+        }
+      }
       if (texts.contains(name)) {
-        columns.texts().put(name, texts(store.getColumnReader(column), columns.rows()));
+        columns.texts().put(name, texts(reader, columns.rows()));
       } else {
-        columns.numbers().put(name, numbers(store.getColumnReader(column), columns.rows()));
+        columns.numbers().put(name, numbers(reader, columns.rows()));
       }
     }
     for (String name : texts) {

@@ -1,4 +1,4 @@
-package io.tailgrid.jobs.config;
+package io.tailgrid.engine.model;
 
 /** A way to measure risk. */
 public enum Method {

@@ -1,0 +1,45 @@
+package io.tailgrid.engine.market;
+
+import io.tailgrid.engine.check.Finding;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+
+/**
+ * Some factors' series on their calendar, from which the history as of any date can be cut.
+ *
+ * @param tracked the names of the factors, in their order
+ * @param quoted their series, and those of their proxies
+ * @param maxGap the most calendar dates in a row that a value may be carried forward
+ */
+public record MarketView(
+    List<String> tracked, Map<String, QuotedSeries> quoted, TradingCalendar calendar, int maxGap)
+    implements Serializable {
+
+  /** Of only the first so many factors. */
+  public MarketView first(int count) {
+    return new MarketView(List.copyOf(tracked.subList(0, count)), quoted, calendar, maxGap);
+  }
+
+  /** On so many dates of the calendar. No later value has a say. */
+  public MarketHistory upTo(LocalDate asOf, int dateCount, Consumer<Finding> findings) {
+    return new Alignment(calendar, asOf, dateCount, maxGap)
+        .align(tracked, this::seriesOf, findings);
+  }
+
+  /** By factor, the shock from one date to a later one. */
+  public double[] move(LocalDate from, LocalDate to, Consumer<Finding> findings) {
+    MarketHistory ends =
+        new Alignment(calendar, to, 2, maxGap)
+            .track(List.of(from, to), tracked, this::seriesOf, findings);
+    return Arrays.stream(ends.shocks(1, 1)).mapToDouble(row -> row[0]).toArray();
+  }
+
+  private QuotedSeries seriesOf(String name) {
+    return Objects.requireNonNull(quoted.get(name));
+  }
+}

@@ -1,0 +1,185 @@
+package io.tailgrid.engine.stress;
+
+import io.tailgrid.engine.check.BadInputException;
+import io.tailgrid.engine.check.Finding;
+import io.tailgrid.engine.check.Words;
+import io.tailgrid.engine.market.Factor;
+import io.tailgrid.engine.market.FactorType;
+import io.tailgrid.engine.market.MarketHistory;
+import io.tailgrid.engine.market.MarketView;
+import io.tailgrid.engine.market.ShockKind;
+import io.tailgrid.engine.valuation.Revaluation;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Turns stress tests into shocks, and revalues the books under them. */
+public final class Stresser {
+  /**
+   * A replay's date may be a holiday, and then stands for the last calendar date up to so many days
+   * before.
+   */
+  private static final int LONGEST_HOLIDAY = 14;
+
+  /** The log shock that leaves nothing of a price. */
+  private static final double TO_NOTHING = -700;
+
+  /** A greater move of a rate is more likely in percent or in basis points. */
+  private static final double LARGE_RATE_MOVE = 0.25;
+
+  private final Revaluation revaluation;
+  private final MarketHistory observed;
+  private final Supplier<double[][]> covariance;
+  private final Consumer<Finding> findings;
+  private final int usedCount;
+
+  /**
+   * The history is that of the used factors and then of any others that a test names, and the
+   * covariance is of them all.
+   */
+  public Stresser(
+      Revaluation revaluation,
+      MarketHistory observed,
+      Supplier<double[][]> covariance,
+      Consumer<Finding> findings) {
+    this.revaluation = revaluation;
+    this.observed = observed;
+    this.covariance = covariance;
+    this.findings = findings;
+    this.usedCount = revaluation.market().factors().size();
+  }
+
+  public Stressed under(String name, double[] shocks) {
+    double[] used = Arrays.copyOf(shocks, usedCount);
+    return new Stressed(
+        name, used, revaluation.finitePnl(used, "The stress " + Words.quoted(name)));
+  }
+
+  public Stressed run(StressTest.Hypothetical test) {
+    List<Factor> factors = observed.factors();
+    double[] shocks = new double[factors.size()];
+    BitSet given = new BitSet();
+    for (int f = 0; f < shocks.length; f++) {
+      Factor factor = factors.get(f);
+      boolean isUsed = f < usedCount;
+      List<Move> moves =
+          test.moves().stream().filter(move -> move.reaches(factor, isUsed)).toList();
+      int rank = moves.stream().mapToInt(move -> move.selector().rank()).max().orElse(0);
+      double today = observed.tracks().get(f).today();
+      double level = today;
+      for (Move move : moves) {
+        level = move.selector().rank() == rank ? move.apply(factor, level, observed.asOf()) : level;
+      }
+      given.set(f, !moves.isEmpty());
+      shocks[f] = shockTo(level, today, factor, test.name());
+    }
+    warnOfIdle(test, given);
+    return under(
+        test.name(),
+        test.propagates() ? Propagation.expected(covariance.get(), given, shocks) : shocks);
+  }
+
+  private double shockTo(double level, double today, Factor factor, String test) {
+    String move =
+        "The stress "
+            + Words.quoted(test)
+            + " takes "
+            + factor.name()
+            + " from "
+            + Words.number(today)
+            + " to "
+            + Words.number(level);
+    if (factor.type() == FactorType.FX
+        ? !(level > 0 && Double.isFinite(level))
+        : level < 0 && factor.shock() == ShockKind.LOG) {
+      throw new BadInputException(
+          move
+              + (factor.type() == FactorType.FX
+                  ? ", which no exchange rate can be. Make the move smaller."
+                  : ", which a log shock cannot. Make the move smaller, or set its shock to \"absolute\" in the factors table."));
+    }
+    if (factor.type().isPillar() && Math.abs(level - today) > LARGE_RATE_MOVE) {
+      findings.accept(
+          Finding.warning(
+              "looks_like_percent",
+              test,
+              null,
+              move + ". Rates are decimals: 100 basis points are 0.01."));
+    }
+    return level == 0 && factor.shock() == ShockKind.LOG
+        ? TO_NOTHING
+        : factor.shock().between(today, level);
+  }
+
+  private void warnOfIdle(StressTest.Hypothetical test, BitSet given) {
+    String name = Words.quoted(test.name());
+    int unused = given.nextSetBit(usedCount);
+    if (given.isEmpty()) {
+      findings.accept(
+          Finding.info(
+              "idle_stress",
+              test.name(),
+              null,
+              "The stress " + name + " moves no factor that the positions use."));
+    } else if (unused >= 0 && !test.propagates()) {
+      findings.accept(
+          Finding.warning(
+              "idle_stress",
+              test.name(),
+              null,
+              "The stress "
+                  + name
+                  + " moves "
+                  + observed.tracks().get(unused).factor().name()
+                  + ", which no position uses. Set propagate = true for the other factors to follow it."));
+    }
+  }
+
+  /** Empty, with a warning, if the history does not reach. The view is of the used factors. */
+  public Optional<Stressed> run(StressTest.Replay test, MarketView market) {
+    List<Finding> remarks = new ArrayList<>();
+    double[] shocks;
+    try {
+      shocks = market.move(openDay(test.from(), market), openDay(test.to(), market), remarks::add);
+    } catch (BadInputException e) {
+      findings.accept(
+          Finding.warning(
+              "skipped_stress",
+              test.name(),
+              test.from(),
+              "The stress " + Words.quoted(test.name()) + " is skipped. " + e.problems().get(0)));
+      return Optional.empty();
+    }
+    // The other checks are of one day's move, or of the as-of date.
+    remarks.stream()
+        .filter(remark -> Set.of("proxied", "carried_forward").contains(remark.check()))
+        .forEach(
+            remark ->
+                findings.accept(
+                    new Finding(
+                        remark.severity(),
+                        remark.check(),
+                        remark.subject(),
+                        remark.date(),
+                        "In " + Words.quoted(test.name()) + ", " + remark.message())));
+    return Optional.of(under(test.name(), shocks));
+  }
+
+  private LocalDate openDay(LocalDate date, MarketView market) {
+    if (date.isAfter(observed.asOf())) {
+      throw new BadInputException(date + " is after the as-of date.");
+    }
+    return market
+        .calendar()
+        .latest(date)
+        .filter(found -> !found.isBefore(date.minusDays(LONGEST_HOLIDAY)))
+        .orElseThrow(
+            () -> new BadInputException("The market history does not reach " + date + "."));
+  }
+}

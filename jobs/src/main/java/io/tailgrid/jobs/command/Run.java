@@ -1,0 +1,136 @@
+package io.tailgrid.jobs.command;
+
+import io.tailgrid.engine.check.Finding;
+import io.tailgrid.engine.check.Words;
+import io.tailgrid.engine.math.KernelWarmUp;
+import io.tailgrid.engine.portfolio.Portfolio;
+import io.tailgrid.jobs.config.Fingerprints;
+import io.tailgrid.jobs.config.RunSettings;
+import io.tailgrid.jobs.config.Settings;
+import io.tailgrid.jobs.config.ValueType;
+import io.tailgrid.jobs.files.Storage;
+import io.tailgrid.jobs.grid.Cluster;
+import io.tailgrid.jobs.lake.RunOutput;
+import io.tailgrid.jobs.lake.RunRecord;
+import io.tailgrid.jobs.report.Terminal;
+import io.tailgrid.jobs.table.Tables;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What every job on a market history does around its own work: read, warn, commit and report. */
+final class Run implements AutoCloseable {
+  private final Instant startedAt = Instant.now();
+  private final RunSettings settings;
+  private final Settings source;
+  private final Storage storage;
+  private final Terminal terminal;
+  private final Cluster cluster;
+  private final Tables tables;
+  private final Set<Finding> findings;
+  private int shown;
+  private @Nullable RunOutput output;
+  private @Nullable Fingerprints fingerprints;
+
+  Run(RunSettings settings, Settings source, Storage storage, Terminal terminal) {
+    this.settings = settings;
+    this.source = source;
+    this.storage = storage;
+    this.terminal = terminal;
+    this.findings = new LinkedHashSet<>(source.findings());
+    this.cluster = new Cluster("tailgrid " + settings.job() + " " + settings.name(), terminal);
+    this.tables =
+        new Tables(storage, Optional.of(cluster), settings.inputs().reading(), findings::add);
+  }
+
+  /** A cluster's executors are not asked for until the inputs are known to be sound. */
+  void startSparkIfLocal() {
+    if (storage.driverRunsTasks()) {
+      cluster.startEarly();
+      KernelWarmUp.start();
+    }
+  }
+
+  Cluster cluster() {
+    return cluster;
+  }
+
+  Tables tables() {
+    return tables;
+  }
+
+  void note(Finding finding) {
+    findings.add(finding);
+  }
+
+  <T> T read(Supplier<T> inputs) {
+    return terminal.during("reading the inputs", inputs);
+  }
+
+  /** Once the inputs are read. */
+  RunOutput begin(LocalDate asOf, Fingerprints read) {
+    source.resolve("as-of", ValueType.DATE, asOf);
+    findings.addAll(read.changesSince(settings.earlier()));
+    read.recordIn(source);
+    showWarnings();
+    fingerprints = read;
+    output = new RunOutput(storage, settings.output(), asOf, startedAt);
+    return output;
+  }
+
+  private void showWarnings() {
+    terminal.warnings(findings.stream().skip(shown).toList());
+    shown = findings.size();
+  }
+
+  RunRecord.Measured measured(String kernel, Portfolio portfolio, int excluded) {
+    return new RunRecord.Measured(
+        settings.inputs().currency(), kernel, portfolio.positions().size(), excluded);
+  }
+
+  /** Then prints the run's name, which the headline goes on from, and the summary. */
+  void commit(Optional<RunRecord.Measured> measured, String headline, Consumer<Terminal> summary) {
+    showWarnings();
+    RunOutput staged = Objects.requireNonNull(output);
+    staged.commit(
+        new RunRecord(
+            settings.name(),
+            settings.job(),
+            startedAt,
+            Instant.now(),
+            measured,
+            List.copyOf(findings),
+            Objects.requireNonNull(fingerprints)),
+        source.render());
+    terminal.result(settings.name() + ", " + headline);
+    measured
+        .filter(counts -> counts.excluded() > 0)
+        .ifPresent(
+            counts ->
+                terminal.result(
+                    "Left out, and listed in data_quality: "
+                        + Words.count(counts.excluded(), "bad position")));
+    terminal.result("");
+    summary.accept(terminal);
+    terminal.result("");
+    terminal.result(staged.receipt());
+  }
+
+  /** A warning from the work may be what explains its failure. */
+  @Override
+  public void close() {
+    try (cluster) {
+      if (output != null) {
+        showWarnings();
+        output.close();
+      }
+    }
+  }
+}
