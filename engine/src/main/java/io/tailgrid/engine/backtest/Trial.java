@@ -126,6 +126,8 @@ public record Trial(LocalDate asOf, @Nullable LocalDate next, RiskSpec spec)
       }
       double[] pnl =
           next == null ? new double[0] : pnlUpTo(next, market.view(), revaluation, findings);
+      // On a past date a stale value is a holiday, which is reported as carried forward.
+      findings.removeIf(finding -> next != null && finding.check().equals("stale_value"));
       return new Result(this, portfolio.books(), forecasts, pnl, findings, null);
     } catch (BadInputException e) {
       return new Result(this, portfolio.books(), Map.of(), new double[0], List.of(), e);

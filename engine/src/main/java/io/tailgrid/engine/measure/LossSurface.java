@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * full revaluation, in steps as wide as a scenario's, and so serves any instrument.
  */
 public final class LossSurface {
-  private static final int WIDTH = 128;
+  private static final int WIDTH = 64;
 
   /** In deviations. The shape that matters is that out near the tail. */
   private static final double STEP = 2;
@@ -40,8 +40,16 @@ public final class LossSurface {
     this.worker = revaluation.newWorker(KernelChoice.AUTO.load(), WIDTH);
   }
 
-  public double[] lossesAt(List<double[]> draws) {
-    return losses(draws.size(), probe -> shocksAt(draws.get(probe)));
+  /** At each multiple of each of some {@code L z}, by multiple and then by move. */
+  public double[] lossesAlong(List<double[]> moves, double... multiples) {
+    return losses(
+        multiples.length * moves.size(),
+        probe -> {
+          double[] shocks = distribution.means().clone();
+          Directions.addScaled(
+              multiples[probe / moves.size()], moves.get(probe % moves.size()), shocks);
+          return shocks;
+        });
   }
 
   /** The step is in deviations. */

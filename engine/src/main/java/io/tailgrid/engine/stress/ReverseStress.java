@@ -32,12 +32,14 @@ public final class ReverseStress {
   private static final int CURVED_DIRECTIONS = 4;
   private static final int STARTS = 8;
   private static final int MOST_TURNS = 200;
-  private static final double SMALLEST_TURN = 1e-9;
+
+  /** As a part of the radius. Less is lost in rounding. */
+  private static final double SMALLEST_GAIN = 1e-14;
 
   /** A radius is narrowed down by so many probes at a time, so many times. */
-  private static final int PROBES = 32;
+  private static final int PROBES = 64;
 
-  private static final int NARROWINGS = 11;
+  private static final int NARROWINGS = 9;
 
   /** In deviations of a factor: small against any curvature, and large against rounding. */
   private static final double SLOPE_STEP = 1e-3;
@@ -69,7 +71,7 @@ public final class ReverseStress {
   /** Empty if none is found. */
   public Optional<Found> seek(double loss) {
     double[] origin = new double[distribution.factor().rank()];
-    if (surface.lossesAt(List.of(origin))[0] >= loss) {
+    if (surface.lossesAlong(List.of(distribution.means()), 0)[0] >= loss) {
       return Optional.of(describe(origin));
     }
     return starts(loss).stream()
@@ -105,13 +107,12 @@ public final class ReverseStress {
                     .limit(RANDOM_DIRECTIONS))
             .flatMap(draw -> unit(draw).stream())
             .toList();
+    List<double[]> moves = others.stream().map(factor::times).toList();
     double[] losses = {};
     for (double radius = 1;
         radius <= FARTHEST && Arrays.stream(losses).noneMatch(found -> found >= loss);
         radius *= 2) {
-      double length = radius;
-      losses =
-          surface.lossesAt(others.stream().map(direction -> scaled(direction, length)).toList());
+      losses = surface.lossesAlong(moves, radius);
     }
     double[] reached =
         Arrays.stream(losses)
@@ -151,7 +152,7 @@ public final class ReverseStress {
               slopeAt(scaled(direction, ray.radius())).orElse(direction), List.of(direction));
       double angle = Math.sqrt(Sums.dot(change, change));
       Ray next = ray;
-      for (part = Math.min(1, 2 * part); part * angle > SMALLEST_TURN; part /= 2) {
+      for (part = Math.min(1, 2 * part); part * angle * angle > SMALLEST_GAIN; part /= 2) {
         next =
             rayAlong(
                 unit(Directions.combined(
@@ -163,7 +164,7 @@ public final class ReverseStress {
           break;
         }
       }
-      if (!(next.radius() < ray.radius()) || part * angle <= SMALLEST_TURN) {
+      if (!(next.radius() < ray.radius()) || part * angle * angle <= SMALLEST_GAIN) {
         break;
       }
       ray = next;
@@ -173,16 +174,15 @@ public final class ReverseStress {
 
   /** The first probes grow by ratio, from a thousandth of the farthest. */
   private Ray rayAlong(double[] direction, double loss) {
+    List<double[]> move = List.of(distribution.factor().times(direction));
     double low = 0;
     double high = Double.POSITIVE_INFINITY;
     double[] radii =
-        IntStream.range(0, 4 * PROBES)
-            .mapToDouble(i -> FARTHEST * StrictMath.pow(1e-3, 1 - i / (4.0 * PROBES - 1)))
+        IntStream.range(0, 2 * PROBES)
+            .mapToDouble(i -> FARTHEST * StrictMath.pow(1e-3, 1 - i / (2.0 * PROBES - 1)))
             .toArray();
     for (int narrowing = 0; narrowing < NARROWINGS; narrowing++) {
-      double[] losses =
-          surface.lossesAt(
-              Arrays.stream(radii).mapToObj(radius -> scaled(direction, radius)).toList());
+      double[] losses = surface.lossesAlong(move, radii);
       int first =
           IntStream.range(0, radii.length)
               .filter(i -> losses[i] >= loss)

@@ -172,7 +172,9 @@ class ReverseStressTest {
             .map(step -> best.add(step).unitVector().mapMultiply(found.distance()).toArray())
             .toList();
     assertThat(
-            Arrays.stream(new LossSurface(shocks, plan.revaluation(), 1).lossesAt(rivals))
+            Arrays.stream(
+                    new LossSurface(shocks, plan.revaluation(), 1)
+                        .lossesAlong(rivals.stream().map(shocks.factor()::times).toList(), 1))
                 .max()
                 .orElseThrow())
         .isLessThan(loss * (1 + 1e-9));

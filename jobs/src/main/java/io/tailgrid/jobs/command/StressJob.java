@@ -5,6 +5,7 @@ import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Problems;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.market.Market;
+import io.tailgrid.engine.math.KernelWarmUp;
 import io.tailgrid.engine.model.RiskModel;
 import io.tailgrid.engine.portfolio.BookTree;
 import io.tailgrid.engine.portfolio.Option;
@@ -38,6 +39,9 @@ final class StressJob implements Job {
     StressSettings settings = StressSettings.of(source);
     InputSettings where = settings.run().inputs();
     try (Run run = new Run(settings.run(), source, storage, terminal)) {
+      if (!settings.reverseLosses().isEmpty()) {
+        KernelWarmUp.start();
+      }
       RiskInputs inputs =
           run.read(() -> RiskInputs.load(run.tables(), where, settings.needs(), run::note));
       ValuationPlan plan = inputs.plan(where.currency());
