@@ -60,7 +60,7 @@ TAILGRID_LOG=$log_folder/$(date -u +%Y%m%dT%H%M%SZ)-$$.log
 is_stale() {
   [[ -f $jar ]] || return 0
   [[ -n ${SPARK_HOME:-} || -d $embedded/jars && -f $embedded/RELEASE ]] || return 0
-  [[ -n $(find "$root"/pom.xml "$root"/*/pom.xml "$root"/*/src/main "$root"/conf/stress.conf -newer "$jar" -print -quit) ]]
+  [[ -n $(find "$root"/pom.xml "$root"/*/pom.xml "$root"/*/src/main "$root"/conf/{stress.conf,capital} -newer "$jar" -print -quit) ]]
 }
 
 build() {

@@ -19,6 +19,11 @@
       <version>3.6.1</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+      <version>56.2.1</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -126,6 +126,7 @@
         <targetPath>io/tailgrid/jobs/config</targetPath>
         <includes>
           <include>stress.conf</include>
+          <include>capital/*.conf</include>
         </includes>
       </resource>
     </resources>
@@ -150,6 +151,10 @@
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <!-- A cluster's own jars come first on the class path, so whatever is bundled is renamed. -->
               <relocations>
+                <relocation>
+                  <pattern>org.ojalgo</pattern>
+                  <shadedPattern>io.tailgrid.shaded.ojalgo</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>picocli</pattern>
                   <shadedPattern>io.tailgrid.shaded.picocli</shadedPattern>

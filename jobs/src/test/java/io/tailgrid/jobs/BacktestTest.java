@@ -173,6 +173,27 @@ class BacktestTest {
   }
 
   @Test
+  void aFactorMayBeHeldOnOneDayAndOnlyLendItsShocksOnTheNext() {
+    work.write("factors.csv", "factor,type,currency,proxy", "A,equity,USD,B", "B,equity,USD,")
+        .write(
+            "positions.csv",
+            Markets.SHARES + ",as_of",
+            "1,X,equity,1,USD,A," + START,
+            "2,X,future,-1,USD,B," + START,
+            "1,X,equity,1,USD,A," + START.plusDays(99),
+            "1,X,equity,2,USD,A," + START.plusDays(100));
+    Outcome run = backtest("factors = factors.csv, backtest.days = 2").succeeded();
+    assertThat(run.numbers("select pnl from {backtest_days} where level = 0 order by date"))
+        .containsExactly(
+            new double[] {move("A", 99) - move("B", 99), move("A", 100)}, within(1e-11));
+    assertThat(
+            work.jobOn("backtest", Workspace.filesUnder(run.root().resolve("reports")).get(0))
+                .succeeded()
+                .err())
+        .doesNotContain("has changed");
+  }
+
+  @Test
   void actualPnlIsTestedWhereItCoversABook() {
     String last = START.plusDays(100).toString();
     String first = START.plusDays(99).toString();

@@ -52,7 +52,6 @@ class SettingsTest {
       as-of=2020-02-03                   | set as-of to 2020-01-03
       currency=GBp                       | the code of a whole currency
       covariance.model=file              | covariance.file is not set
-      books=books.csv | "books.csv" is not supported by this version
       monte-carlo.degrees-of-freedom=2 | a number above 2
       positions=                         | positions is not set
       calendar=SS                        | calendar is "SS", which is not in the market history

@@ -209,4 +209,22 @@ class StressJobTest {
   void aBadTestIsRefused(String test, String words) {
     onDesk("stress.scenarios = [{ " + test + " }]").refused(words);
   }
+
+  @Test
+  void aShareThatWasListedLaterReplaysItsProxy() {
+    Outcome run =
+        work.market("INDEX,NEW", List.of("100,", "80,", "90,50"))
+            .write("factors.csv", "factor,type,proxy,beta", "NEW,equity,INDEX,2")
+            .write("positions.csv", Markets.SHARES, "1,X,equity,1,USD,NEW")
+            .job(
+                "stress",
+                TABLES,
+                "factors = factors.csv, calendar = INDEX",
+                "stress.scenarios = [{ name = Past, from = \"2020-01-01\", to = \"2020-01-02\" }",
+                "{ name = Idle, shocks = [{ type = equity, currency = EUR, relative = -0.1 }] }]")
+            .succeeded();
+    assertThat(pnlOf(run, "Past")).containsExactly(new double[] {50 * (0.64 - 1)}, within(1e-12));
+    assertThat(run.err())
+        .contains("NEW borrows 2 times", "Entry 1 of the stress \"Idle\" chooses no factor");
+  }
 }

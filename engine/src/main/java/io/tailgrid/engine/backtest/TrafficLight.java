@@ -1,6 +1,7 @@
 package io.tailgrid.engine.backtest;
 
 import io.tailgrid.engine.measure.Confidence;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Beta;
@@ -19,7 +20,9 @@ public record TrafficLight(int days, int exceptions, Confidence confidence) {
 
   private static final int BASEL_DAYS = 250;
   private static final int FIRST_YELLOW = 5;
-  private static final double[] YELLOW_FACTORS = {0.40, 0.50, 0.65, 0.75, 0.85};
+
+  /** For 5 to 9 exceptions, and then for the red zone. */
+  public static final List<Double> PLUS_FACTORS = List.of(0.40, 0.50, 0.65, 0.75, 0.85, 1.0);
 
   /** From no doubt to almost no doubt that the model is wrong. */
   public enum Zone {
@@ -43,27 +46,29 @@ public record TrafficLight(int days, int exceptions, Confidence confidence) {
     return chance >= RED_FROM ? Zone.RED : chance >= YELLOW_FROM ? Zone.YELLOW : Zone.GREEN;
   }
 
-  /**
-   * Only at 99%. A yellow count takes that of the most exceptions in 250 days that are no more
-   * surprising.
-   */
+  /** Basel's, which is only for 99%. */
   public Optional<Double> plusFactor() {
-    if (!confidence.equals(BASEL_LEVEL)) {
-      return Optional.empty();
-    }
+    return Optional.of(plusFactor(PLUS_FACTORS)).filter(any -> confidence.equals(BASEL_LEVEL));
+  }
+
+  /**
+   * From a table like Basel's. A yellow count takes that of the most exceptions in 250 days that
+   * are no more surprising.
+   */
+  public double plusFactor(List<Double> factors) {
     int step =
-        IntStream.range(1, YELLOW_FACTORS.length)
+        IntStream.range(1, factors.size() - 1)
             .filter(
                 more ->
-                    new TrafficLight(BASEL_DAYS, FIRST_YELLOW + more, confidence).cumulativeChance()
+                    new TrafficLight(BASEL_DAYS, FIRST_YELLOW + more, BASEL_LEVEL)
+                            .cumulativeChance()
                         <= cumulativeChance())
             .max()
             .orElse(0);
-    return Optional.of(
-        switch (zone()) {
-          case GREEN -> 0.0;
-          case YELLOW -> YELLOW_FACTORS[step];
-          case RED -> 1.0;
-        });
+    return switch (zone()) {
+      case GREEN -> 0;
+      case YELLOW -> factors.get(step);
+      case RED -> factors.get(factors.size() - 1);
+    };
   }
 }

@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -40,8 +41,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param next the date up to which its P&amp;L is wanted too, if any
  */
-public record Trial(LocalDate asOf, @Nullable LocalDate next, RiskSpec spec)
+public record Trial(LocalDate asOf, @Nullable LocalDate next, RiskSpec spec, Scope scope)
     implements Serializable {
+
+  /**
+   * Where the shocks come from.
+   *
+   * @param end of the window, if it is not the as-of date
+   * @param moving the only factors that move, if not all do
+   */
+  public record Scope(@Nullable LocalDate end, @Nullable Set<String> moving)
+      implements Serializable {
+    static final Scope USUAL = new Scope(null, null);
+  }
+
+  public Trial(LocalDate asOf, @Nullable LocalDate next, RiskSpec spec) {
+    this(asOf, next, spec, Scope.USUAL);
+  }
 
   /** By node, each on its own. */
   public record Forecast(double[] valueAtRisk, double[] expectedShortfall) implements Serializable {
@@ -68,6 +84,14 @@ public record Trial(LocalDate asOf, @Nullable LocalDate next, RiskSpec spec)
       @Nullable BadInputException failure)
       implements Serializable {
 
+    /** Itself, unless it failed. */
+    public Result orThrow() {
+      if (failure != null) {
+        throw failure;
+      }
+      return this;
+    }
+
     /** Of the P&amp;L. */
     public LocalDate date() {
       return Objects.requireNonNull(trial.next);
@@ -78,11 +102,10 @@ public record Trial(LocalDate asOf, @Nullable LocalDate next, RiskSpec spec)
   public Result run(Portfolio portfolio, UsedMarket market, Kernels kernels) {
     List<Finding> findings = new ArrayList<>();
     try {
-      MarketHistory history =
-          market
-              .view()
-              .upTo(asOf, RiskSpec.Shocks.dateCount(spec.shocksOfMethods()), findings::add);
-      ValuationPlan plan = new ValuationPlan(portfolio, history.today(market.currency()));
+      MarketHistory history = history(market.view(), findings);
+      MarketHistory today =
+          scope.equals(Scope.USUAL) ? history : market.view().upTo(asOf, 1, finding -> {});
+      ValuationPlan plan = new ValuationPlan(portfolio, today.today(market.currency()));
       Revaluation revaluation = plan.revaluation();
       RiskModel model =
           new RiskModel(
@@ -126,12 +149,32 @@ public record Trial(LocalDate asOf, @Nullable LocalDate next, RiskSpec spec)
       }
       double[] pnl =
           next == null ? new double[0] : pnlUpTo(next, market.view(), revaluation, findings);
-      // On a past date a stale value is a holiday, which is reported as carried forward.
-      findings.removeIf(finding -> next != null && finding.check().equals("stale_value"));
+      findings.removeIf(this::isBesideThePoint);
       return new Result(this, portfolio.books(), forecasts, pnl, findings, null);
     } catch (BadInputException e) {
       return new Result(this, portfolio.books(), Map.of(), new double[0], List.of(), e);
     }
+  }
+
+  private MarketHistory history(MarketView market, List<Finding> findings) {
+    int dateCount = RiskSpec.Shocks.dateCount(spec.shocksOfMethods());
+    LocalDate end =
+        scope.end() == null ? asOf : market.calendar().latest(scope.end()).orElse(scope.end());
+    return scope.moving() == null
+        ? market.upTo(end, dateCount, findings::add)
+        : market.upTo(end, dateCount, scope.moving(), findings::add);
+  }
+
+  /**
+   * On a past date a stale value is a holiday, which is reported as carried forward. A factor that
+   * is held still has no model.
+   */
+  private boolean isBesideThePoint(Finding finding) {
+    return finding.check().equals("stale_value")
+        ? next != null || scope.end() != null
+        : finding.check().equals("fit_failed")
+            && scope.moving() != null
+            && !scope.moving().contains(finding.subject());
   }
 
   private IntFunction<List<Risk.Node>> byLevel(Function<Confidence, List<Risk.Node>> risk) {

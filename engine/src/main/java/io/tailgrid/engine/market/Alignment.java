@@ -36,16 +36,20 @@ public record Alignment(TradingCalendar calendar, LocalDate asOf, int dateCount,
       List<String> used, Function<String, QuotedSeries> series, Consumer<Finding> findings) {
     List<LocalDate> dates = neededDates();
     Plausibility.checkCalendar(dates, findings);
-    return track(dates, used, series, findings);
+    return track(dates, true, used, series, findings);
   }
 
-  /** The same on any dates, of which the last is the as-of date. */
+  /**
+   * The same on any dates, of which the last is the as-of date. Shocks alone need no level there.
+   */
   MarketHistory track(
       List<LocalDate> dates,
+      boolean needsToday,
       List<String> used,
       Function<String, QuotedSeries> series,
       Consumer<Finding> findings) {
-    Tracker tracker = new Tracker(this, dates, Set.copyOf(used), series, findings, new HashMap<>());
+    Tracker tracker =
+        new Tracker(this, dates, needsToday, Set.copyOf(used), series, findings, new HashMap<>());
     Problems problems = new Problems();
     List<Track> tracks =
         used.stream()

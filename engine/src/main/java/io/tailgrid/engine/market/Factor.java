@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * @param currency what a price or an exchange rate is quoted in, or a curve's currency
  * @param base for an exchange rate, the currency of which it prices one unit
  * @param mean the expected one-day shock, where it is given and not estimated
- * @param riskClass where it is given, and does not follow from the type
  * @param horizonDays its own holding period, where it is not the run's
  */
 public record Factor(
@@ -28,7 +27,7 @@ public record Factor(
     @Nullable Pillar pillar,
     @Nullable Double mean,
     @Nullable Proxy proxy,
-    @Nullable RiskClass riskClass,
+    Classification classification,
     @Nullable Double horizonDays)
     implements Serializable {
 
@@ -56,7 +55,8 @@ public record Factor(
       @Nullable Denomination currency,
       @Nullable String base,
       @Nullable Pillar pillar) {
-    return new Factor(name, type, shock, 1, currency, base, pillar, null, null, null, null);
+    return new Factor(
+        name, type, shock, 1, currency, base, pillar, null, null, Classification.NONE, null);
   }
 
   /** A price with log shocks: what a series is when nothing more is said of it. */
@@ -66,7 +66,17 @@ public record Factor(
 
   public Factor quotedIn(Denomination denomination) {
     return new Factor(
-        name, type, shock, scale, denomination, base, pillar, mean, proxy, riskClass, horizonDays);
+        name,
+        type,
+        shock,
+        scale,
+        denomination,
+        base,
+        pillar,
+        mean,
+        proxy,
+        classification,
+        horizonDays);
   }
 
   /** A pillar whose scaled par yields have been bootstrapped. */
@@ -82,7 +92,7 @@ public record Factor(
         new Pillar(par.curve(), par.tenor(), RateQuote.CONTINUOUS),
         mean,
         proxy,
-        riskClass,
+        classification,
         horizonDays);
   }
 

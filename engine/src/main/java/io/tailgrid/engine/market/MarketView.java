@@ -3,11 +3,15 @@ package io.tailgrid.engine.market;
 import io.tailgrid.engine.check.Finding;
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 
 /**
  * Some factors' series on their calendar, from which the history as of any date can be cut.
@@ -31,11 +35,32 @@ public record MarketView(
         .align(tracked, this::seriesOf, findings);
   }
 
+  /**
+   * The same, in which only some factors move, and the others need no history. Its levels are not
+   * today's.
+   */
+  public MarketHistory upTo(
+      LocalDate asOf, int dateCount, Set<String> moving, Consumer<Finding> findings) {
+    MarketHistory some =
+        new MarketView(tracked.stream().filter(moving::contains).toList(), quoted, calendar, maxGap)
+            .upTo(asOf, dateCount, findings);
+    Iterator<Track> tracks = some.tracks().iterator();
+    double[] still = DoubleStream.generate(() -> 1).limit(dateCount).toArray();
+    List<Track> all = new ArrayList<>();
+    for (String name : tracked) {
+      all.add(
+          moving.contains(name)
+              ? tracks.next()
+              : new Track(Factor.price(name, FactorType.EQUITY, null), still, 1, null));
+    }
+    return new MarketHistory(all, some.dates());
+  }
+
   /** By factor, the shock from one date to a later one. */
   public double[] move(LocalDate from, LocalDate to, Consumer<Finding> findings) {
     MarketHistory ends =
         new Alignment(calendar, to, 2, maxGap)
-            .track(List.of(from, to), tracked, this::seriesOf, findings);
+            .track(List.of(from, to), false, tracked, this::seriesOf, findings);
     return Arrays.stream(ends.shocks(1, 1)).mapToDouble(row -> row[0]).toArray();
   }
 

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 record Tracker(
     Alignment alignment,
     List<LocalDate> dates,
+    boolean needsToday,
     Set<String> used,
     Function<String, QuotedSeries> source,
     Consumer<Finding> findings,
@@ -36,7 +37,7 @@ record Tracker(
     Factor factor = quoted.factor();
     boolean isUsed = used.contains(factor.name());
     int last = quoted.latest(alignment.asOf());
-    if (last < 0 && isUsed) {
+    if (last < 0 && isUsed && (needsToday || factor.proxy() == null)) {
       throw new BadInputException(
           factor.name()
               + " has no value on or before "
@@ -48,7 +49,7 @@ record Tracker(
     double[] levels = dates.stream().mapToDouble(date -> levelOn(date, quoted, mayLack)).toArray();
     Plausibility.check(factor, dates, levels, findings);
     reportCarried(quoted, levels);
-    if (isUsed && !quoted.dateAt(last).equals(alignment.asOf())) {
+    if (isUsed && needsToday && !quoted.dateAt(last).equals(alignment.asOf())) {
       findings.accept(
           Finding.warning(
               "stale_value",

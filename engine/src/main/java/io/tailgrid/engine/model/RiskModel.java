@@ -173,7 +173,8 @@ public final class RiskModel {
             .toArray());
   }
 
-  private double[] means() {
+  /** Of the used factors' one-day shocks. */
+  public double[] means() {
     List<Factor> factors = evidence.history().factors();
     double[] estimated =
         spec.mean() == RiskSpec.Mean.SAMPLE

@@ -56,6 +56,20 @@ public record RiskSpec(
         garch);
   }
 
+  public RiskSpec only(Method method, Confidence... levels) {
+    return new RiskSpec(
+        List.of(method),
+        List.of(levels),
+        horizon,
+        window,
+        quantile,
+        mean,
+        covariance,
+        historical,
+        monteCarlo,
+        garch);
+  }
+
   /** Of Monte Carlo. With a target for the error, later rounds may draw more. */
   public int firstScenarioCount() {
     return monteCarlo

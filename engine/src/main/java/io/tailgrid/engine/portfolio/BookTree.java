@@ -1,11 +1,14 @@
 package io.tailgrid.engine.portfolio;
 
+import io.tailgrid.engine.check.BadInputException;
 import io.tailgrid.engine.check.Names;
+import io.tailgrid.engine.check.Words;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -122,6 +125,25 @@ public final class BookTree implements Serializable {
     return IntStream.range(0, size())
         .filter(node -> Names.fold(name(node)).equals(Names.fold(tidy(book))))
         .findFirst();
+  }
+
+  /** The same, for the book that a setting names. */
+  public int named(String book, String setting) {
+    return find(book)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    setting
+                        + " is "
+                        + Words.quoted(book)
+                        + ", and no position is in such a book."
+                        + Words.suggestion(book, names)
+                        + " Give its whole path."));
+  }
+
+  /** By node. */
+  public List<String> names() {
+    return Collections.unmodifiableList(names);
   }
 
   /** The node itself, its parent, and so on up to the total. */

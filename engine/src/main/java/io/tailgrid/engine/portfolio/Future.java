@@ -16,6 +16,11 @@ public record Future(String underlying, LocalDate lastDay) implements Instrument
   }
 
   @Override
+  public boolean isPaidFor() {
+    return false;
+  }
+
+  @Override
   public void decompose(Denomination currency, LocalDate asOf, Claims claims) {
     claims.add(new Claim.Asset(currency.code(), underlying, true), 1);
   }

@@ -22,6 +22,11 @@ public record FxForward(String bought, double strike, LocalDate maturity, @Nulla
   }
 
   @Override
+  public boolean isPaidFor() {
+    return false;
+  }
+
+  @Override
   public void decompose(Denomination currency, LocalDate asOf, Claims claims) {
     claims.add(new Claim.Payment(Discounting.of(bought, null, null), maturity), 1);
     claims.add(

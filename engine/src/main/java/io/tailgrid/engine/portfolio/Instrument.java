@@ -21,6 +21,11 @@ public interface Instrument extends Serializable {
     return LocalDate.MAX;
   }
 
+  /** Whether it is bought for its market value, and is not a contract that starts from none. */
+  default boolean isPaidFor() {
+    return true;
+  }
+
   /** Breaks it into claims, as of a date no later than its last day. */
   void decompose(Denomination currency, LocalDate asOf, Claims claims);
 }

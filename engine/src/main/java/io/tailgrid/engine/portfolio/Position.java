@@ -31,6 +31,11 @@ public record Position(
     }
   }
 
+  /** The same terms, in another book or size. */
+  public Position with(String otherBook, double otherQuantity) {
+    return new Position(tradeId, otherBook, otherQuantity, currency, instrument, origin);
+  }
+
   /** How a message names it. */
   public String where() {
     return origin + " (trade " + tradeId + ")";

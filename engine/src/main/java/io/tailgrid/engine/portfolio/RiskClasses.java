@@ -101,8 +101,9 @@ public final class RiskClasses {
   /** An option may be written on a volatility, so the search goes on through those. */
   private Set<RiskClass> classesOf(Factor factor, Set<String> passed) {
     Set<RiskClass> classes = EnumSet.noneOf(RiskClass.class);
-    if (factor.riskClass() != null) {
-      classes.add(factor.riskClass());
+    RiskClass given = factor.classification().riskClass();
+    if (given != null) {
+      classes.add(given);
     } else if (factor.type() != FactorType.VOL) {
       classes.add(RiskClass.valueOf(factor.type().name()));
     } else if (passed.add(factor.name())) {

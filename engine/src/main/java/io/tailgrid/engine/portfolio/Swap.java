@@ -23,11 +23,20 @@ public record Swap(Bond fixedLeg, int floatFrequency, double fixing) implements 
   }
 
   @Override
+  public boolean isPaidFor() {
+    return false;
+  }
+
+  @Override
   public void decompose(Denomination currency, LocalDate asOf, Claims claims) {
     fixedLeg.decompose(currency, asOf, claims);
-    LocalDate next = Collections.min(new Schedule(fixedLeg.maturity(), floatFrequency).after(asOf));
+
     claims.add(
-        new Claim.Payment(Discounting.of(currency.code(), fixedLeg.curve(), null), next),
+        new Claim.Payment(Discounting.of(currency.code(), fixedLeg.curve(), null), nextReset(asOf)),
         -currency.unit() * (1 + fixing / floatFrequency));
+  }
+
+  public LocalDate nextReset(LocalDate asOf) {
+    return Collections.min(new Schedule(fixedLeg.maturity(), floatFrequency).after(asOf));
   }
 }

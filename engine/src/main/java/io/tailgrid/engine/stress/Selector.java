@@ -35,6 +35,13 @@ public record Selector(
         && (valueOf == null || (candidate.type() == FactorType.FX && concerns.test(valueOf)));
   }
 
+  /**
+   * Whether it was written for certain factors, and not for a kind that a portfolio may well lack.
+   */
+  boolean isParticular() {
+    return currency != null || curve != null || factor != null;
+  }
+
   /** Where two choose a factor, the one with the greater rank alone counts. */
   int rank() {
     return factor != null ? 3 : curve != null ? 2 : currency != null || valueOf != null ? 1 : 0;

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Turns stress tests into shocks, and revalues the books under them. */
 public final class Stresser {
@@ -78,6 +79,14 @@ public final class Stresser {
       }
       given.set(f, !moves.isEmpty());
       shocks[f] = shockTo(level, today, factor, test.name());
+      if (shocks[f] == TO_NOTHING && factor.shock() == ShockKind.LOG && test.propagates()) {
+        throw new BadInputException(
+            "The stress "
+                + Words.quoted(test.name())
+                + " takes "
+                + factor.name()
+                + " to 0, an infinite log shock, which cannot propagate. Make the move smaller.");
+      }
     }
     warnOfIdle(test, given);
     return under(
@@ -119,6 +128,24 @@ public final class Stresser {
 
   private void warnOfIdle(StressTest.Hypothetical test, BitSet given) {
     String name = Words.quoted(test.name());
+    List<Factor> factors = observed.factors();
+    for (int entry = 0; entry < test.moves().size(); entry++) {
+      Move move = test.moves().get(entry);
+      if (move.selector().isParticular()
+          && IntStream.range(0, factors.size())
+              .noneMatch(f -> move.reaches(factors.get(f), f < usedCount))) {
+        findings.accept(
+            Finding.warning(
+                "idle_stress",
+                test.name(),
+                null,
+                "Entry "
+                    + (entry + 1)
+                    + " of the stress "
+                    + name
+                    + " chooses no factor. Check it against the factors table."));
+      }
+    }
     int unused = given.nextSetBit(usedCount);
     if (given.isEmpty()) {
       findings.accept(
@@ -146,7 +173,13 @@ public final class Stresser {
     List<Finding> remarks = new ArrayList<>();
     double[] shocks;
     try {
-      shocks = market.move(openDay(test.from(), market), openDay(test.to(), market), remarks::add);
+      LocalDate from = openDay(test.from(), market);
+      LocalDate to = openDay(test.to(), market);
+      if (from.equals(to)) {
+        throw new BadInputException(
+            "The calendar has no date after " + test.from() + " and up to " + test.to() + ".");
+      }
+      shocks = market.move(from, to, remarks::add);
     } catch (BadInputException e) {
       findings.accept(
           Finding.warning(

@@ -116,6 +116,10 @@ final class PricedClaims {
         });
   }
 
+  List<Claim> all() {
+    return claims;
+  }
+
   int count() {
     return places.length;
   }

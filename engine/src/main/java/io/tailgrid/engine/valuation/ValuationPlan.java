@@ -79,6 +79,10 @@ public final class ValuationPlan {
     return tradeValues.clone();
   }
 
+  public ClaimValues claimValues() {
+    return new ClaimValues(claims, market);
+  }
+
   /** All that executors need to revalue the books. */
   public Revaluation revaluation() {
     return new Revaluation(

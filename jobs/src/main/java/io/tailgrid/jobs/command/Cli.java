@@ -27,6 +27,7 @@ public final class Cli {
   public static final int DONE = 0;
   public static final int FAILED = 1;
   public static final int BAD_INPUT = 2;
+  public static final int BREACH = 3;
 
   private static final Map<String, Job> JOBS =
       new TreeMap<>(
@@ -39,6 +40,10 @@ public final class Cli {
               new CompareJob(),
               "stress",
               new StressJob(),
+              "capital",
+              new CapitalJob(),
+              "optimize",
+              new OptimizeJob(),
               "volatility",
               new VolatilityJob(),
               "import",
@@ -62,6 +67,8 @@ public final class Cli {
         "  backtest     each day's P&L against the VaR of the day before, with the tests",
         "  compare      the methods side by side over several windows",
         "  stress       P&L under given shocks and past crises, and the likeliest cause of a loss",
+        "  capital      standardised, internal-models, FRTB and economic capital",
+        "  optimize     the weights of least variance or least ES, and the trades to make",
         "  volatility   tests each factor's shocks, and fits ARMA and GARCH models",
         "  import       adds market files, cleaned, to one long Parquet history",
         "  generate     a synthetic market and bank of any size",
@@ -71,7 +78,7 @@ public final class Cli {
       },
       footer = {
         "",
-        "Exit status: 0 done; 2 bad input or settings; 1 anything else.",
+        "Exit status: 0 done; 2 bad input or settings; 3 a limit is breached; 1 anything else.",
         "",
         "A killed run commits nothing, but leaves OUTPUT/_staging/RUN_ID and perhaps table folders.",
         "  find them:    submit.sh clean --set output=OUTPUT",
@@ -114,6 +121,9 @@ public final class Cli {
     try {
       execute(args);
       return DONE;
+    } catch (LimitBreach e) {
+      terminal.note(Objects.requireNonNull(e.getMessage()));
+      return BREACH;
     } catch (BadInputException e) {
       terminal.problems(e);
       return BAD_INPUT;

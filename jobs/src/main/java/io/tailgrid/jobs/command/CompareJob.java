@@ -47,9 +47,7 @@ final class CompareJob implements Job {
                               new Trial(inputs.end(), null, spec.with(spec.horizon(), window)),
                               inputs.holding()))
                   .toList());
-      if (today.get(0).failure() != null) {
-        throw today.get(0).failure();
-      }
+      today.get(0).orThrow();
       List<Trial.Result> past = executors.run("dates", pastTrials(today, inputs));
       List<Comparison.Window> windows =
           today.stream()

@@ -2,14 +2,20 @@ package io.tailgrid.jobs.command;
 
 import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Words;
+import io.tailgrid.engine.market.Market;
 import io.tailgrid.engine.math.KernelWarmUp;
 import io.tailgrid.engine.portfolio.Portfolio;
 import io.tailgrid.jobs.config.Fingerprints;
+import io.tailgrid.jobs.config.ModelSettings;
 import io.tailgrid.jobs.config.RunSettings;
 import io.tailgrid.jobs.config.Settings;
+import io.tailgrid.jobs.config.SuppliedSettings;
 import io.tailgrid.jobs.config.ValueType;
 import io.tailgrid.jobs.files.Storage;
 import io.tailgrid.jobs.grid.Cluster;
+import io.tailgrid.jobs.grid.Executors;
+import io.tailgrid.jobs.grid.ScenarioStore;
+import io.tailgrid.jobs.input.ScenarioTable;
 import io.tailgrid.jobs.lake.RunOutput;
 import io.tailgrid.jobs.lake.RunRecord;
 import io.tailgrid.jobs.report.Terminal;
@@ -38,6 +44,7 @@ final class Run implements AutoCloseable {
   private int shown;
   private @Nullable RunOutput output;
   private @Nullable Fingerprints fingerprints;
+  private @Nullable String suppliedDigest;
 
   Run(RunSettings settings, Settings source, Storage storage, Terminal terminal) {
     this.settings = settings;
@@ -74,8 +81,22 @@ final class Run implements AutoCloseable {
     return terminal.during("reading the inputs", inputs);
   }
 
+  /** Has the executors read them, if there are any. */
+  Optional<ScenarioStore> supplied(
+      Optional<SuppliedSettings> given, ModelSettings model, Market market, Executors executors) {
+    Optional<ScenarioStore> store =
+        given.map(
+            table ->
+                new ScenarioTable(tables, table, market.factors())
+                    .load(executors, model, this::note));
+    suppliedDigest = store.map(ScenarioStore::fingerprint).orElse(null);
+    return store;
+  }
+
   /** Once the inputs are read. */
-  RunOutput begin(LocalDate asOf, Fingerprints read) {
+  RunOutput begin(LocalDate asOf, Fingerprints others) {
+    Fingerprints read =
+        suppliedDigest == null ? others : others.with(Fingerprints.Input.SUPPLIED, suppliedDigest);
     source.resolve("as-of", ValueType.DATE, asOf);
     findings.addAll(read.changesSince(settings.earlier()));
     read.recordIn(source);

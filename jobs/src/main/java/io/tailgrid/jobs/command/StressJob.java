@@ -1,13 +1,11 @@
 package io.tailgrid.jobs.command;
 
-import io.tailgrid.engine.check.BadInputException;
 import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Problems;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.market.Market;
 import io.tailgrid.engine.math.KernelWarmUp;
 import io.tailgrid.engine.model.RiskModel;
-import io.tailgrid.engine.portfolio.BookTree;
 import io.tailgrid.engine.portfolio.Option;
 import io.tailgrid.engine.portfolio.Volatility;
 import io.tailgrid.engine.stress.ReverseStress;
@@ -30,7 +28,6 @@ import io.tailgrid.jobs.report.Terminal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Revalues the books under single scenarios. They are few, so the driver does it. */
 final class StressJob implements Job {
@@ -46,7 +43,8 @@ final class StressJob implements Job {
           run.read(() -> RiskInputs.load(run.tables(), where, settings.needs(), run::note));
       ValuationPlan plan = inputs.plan(where.currency());
       Market market = plan.market();
-      int reversedNode = nodeOf(settings.reverseBook(), plan.portfolio().books());
+      int reversedNode =
+          plan.portfolio().books().named(settings.reverseBook(), "stress.reverse.book");
       RunOutput output = run.begin(market.asOf(), inputs.fingerprints());
       RiskModel model =
           new RiskModel(
@@ -90,20 +88,6 @@ final class StressJob implements Job {
               + Words.count(tests.size(), "scenario"),
           new StressSummary(plan, results)::print);
     }
-  }
-
-  private static int nodeOf(String book, BookTree books) {
-    return books
-        .find(book)
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "stress.reverse.book is "
-                        + Words.quoted(book)
-                        + ", and no position is in such a book."
-                        + Words.suggestion(
-                            book, IntStream.range(0, books.size()).mapToObj(books::name).toList())
-                        + " Give its whole path."));
   }
 
   private static List<Stressed> runAll(

@@ -1,7 +1,9 @@
 package io.tailgrid.jobs.command;
 
+import io.tailgrid.engine.capital.Limit;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.market.Market;
+import io.tailgrid.engine.portfolio.BookTree;
 import io.tailgrid.engine.portfolio.Portfolio;
 import io.tailgrid.engine.valuation.ValuationPlan;
 import io.tailgrid.jobs.config.Fingerprints;
@@ -11,13 +13,16 @@ import io.tailgrid.jobs.config.VarSettings;
 import io.tailgrid.jobs.files.Storage;
 import io.tailgrid.jobs.grid.Executors;
 import io.tailgrid.jobs.grid.ScenarioStore;
+import io.tailgrid.jobs.input.BookTable;
 import io.tailgrid.jobs.input.Capacity;
 import io.tailgrid.jobs.input.RiskInputs;
-import io.tailgrid.jobs.input.ScenarioTable;
+import io.tailgrid.jobs.lake.LimitTable;
 import io.tailgrid.jobs.lake.RunOutput;
+import io.tailgrid.jobs.report.LimitSummary;
 import io.tailgrid.jobs.report.RiskSummary;
 import io.tailgrid.jobs.report.Terminal;
 import io.tailgrid.jobs.report.VarResults;
+import java.util.List;
 import java.util.Optional;
 
 /** VaR, expected shortfall and contributions, from the input tables to the committed results. */
@@ -37,27 +42,31 @@ final class VarJob implements Job {
       ValuationPlan plan = inputs.plan(where.currency());
       Market market = plan.market();
       Executors executors = new Executors(run.cluster(), settings.grid());
-      Optional<ScenarioStore> supplied =
+      BookTree books = plan.portfolio().books();
+      Optional<BookTable> limits =
           settings
-              .supplied()
-              .map(
-                  given ->
-                      new ScenarioTable(run.tables(), given, market.factors())
-                          .load(executors, settings.model(), run::note));
+              .books()
+              .map(table -> BookTable.read(run.tables(), table, settings.spec(), books));
+      Optional<ScenarioStore> supplied =
+          run.supplied(settings.supplied(), settings.model(), market, executors);
       RunOutput output =
           run.begin(
               market.asOf(),
-              supplied
+              limits
                   .map(
-                      store ->
-                          inputs
-                              .fingerprints()
-                              .with(Fingerprints.Input.SUPPLIED, store.fingerprint()))
+                      table ->
+                          inputs.fingerprints().with(Fingerprints.Input.BOOKS, table.fingerprint()))
                   .orElse(inputs.fingerprints()));
       VarResults results =
           new VarMethods(settings, inputs, plan, executors, output, run::note)
               .measureAndWrite(supplied);
       executors.kernelFallback().ifPresent(run::note);
+      List<Limit.Use> uses =
+          limits.stream()
+              .flatMap(table -> table.limits().stream())
+              .map(limit -> limit.useIn(results.risks()))
+              .toList();
+      LimitTable.write(uses, books, settings.spec().horizon().days(), output);
       Portfolio portfolio = plan.portfolio();
       run.commit(
           Optional.of(run.measured(executors.kernelLabel(), portfolio, inputs.excluded())),
@@ -71,7 +80,15 @@ final class VarJob implements Job {
               + Words.count(portfolio.positions().size(), "position")
               + " on "
               + Words.count(market.factors().size(), "factor"),
-          new RiskSummary(portfolio, portfolio.sumByNode(plan.tradeValues()), results)::print);
+          screen -> {
+            new RiskSummary(portfolio, portfolio.sumByNode(plan.tradeValues()), results)
+                .print(screen);
+            LimitSummary.print(uses, books, screen);
+          });
+      long breaches = uses.stream().filter(Limit.Use::isBreach).count();
+      if (settings.failsOnBreach() && breaches > 0) {
+        throw new LimitBreach(breaches);
+      }
     }
   }
 }

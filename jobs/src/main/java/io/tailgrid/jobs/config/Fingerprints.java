@@ -22,7 +22,9 @@ public record Fingerprints(String scope, Map<Input, String> digests) {
     FACTORS,
     COVARIANCE,
     SUPPLIED,
-    ACTUAL_PNL
+    ACTUAL_PNL,
+    BOOKS,
+    RULES
   }
 
   private static final String GROUP = "fingerprint.";

@@ -4,6 +4,7 @@ import io.tailgrid.engine.model.RiskSpec;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -19,7 +20,7 @@ public record InputNeeds(
     Optional<TableSource> covarianceFile,
     boolean repairsCovariance,
     List<Observed> observed,
-    boolean riskClasses,
+    Set<Extra> extras,
     Optional<LocalDate> since) {
   static final int DELTA_GAMMA_MATRICES = 10;
 
@@ -33,6 +34,17 @@ public record InputNeeds(
    */
   public record Observed(String name, boolean isCurve, String asker) {}
 
+  /** What only some jobs read, or work out. */
+  public enum Extra {
+    CLASSIFICATION,
+    RISK_CLASSES,
+    TRADE_DETAILS
+  }
+
+  public boolean has(Extra extra) {
+    return extras.contains(extra);
+  }
+
   public static InputNeeds of(List<RiskSpec.Shocks> shocks, double matrices) {
     return new InputNeeds(
         shocks.stream().distinct().toList(),
@@ -40,7 +52,7 @@ public record InputNeeds(
         Optional.empty(),
         false,
         List.of(),
-        false,
+        Set.of(),
         Optional.empty());
   }
 
@@ -53,13 +65,12 @@ public record InputNeeds(
         model.covarianceFile(),
         model.repairsCovariance(),
         observed,
-        riskClasses,
+        extras,
         since);
   }
 
-  InputNeeds withExtras(List<Observed> others, boolean classes, Optional<LocalDate> first) {
-    return new InputNeeds(
-        shocks, matrices, covarianceFile, repairsCovariance, others, classes, first);
+  InputNeeds withExtras(List<Observed> others, Set<Extra> more, Optional<LocalDate> first) {
+    return new InputNeeds(shocks, matrices, covarianceFile, repairsCovariance, others, more, first);
   }
 
   /** Of the calendar, the as-of date included. */

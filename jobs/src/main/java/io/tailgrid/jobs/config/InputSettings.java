@@ -33,8 +33,6 @@ public record InputSettings(
   static InputSettings read(Settings settings) {
     List<MarketSource> market = Sources.market(settings);
 
-    settings.unsupported("books");
-
     return new InputSettings(
         market,
         Sources.table(settings, "positions"),

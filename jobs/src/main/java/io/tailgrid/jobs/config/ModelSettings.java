@@ -64,6 +64,11 @@ public record ModelSettings(
         settings.get("covariance.repair", ValueType.FLAG, false));
   }
 
+  /** Of a variant of the model. */
+  public ModelSettings of(RiskSpec variant) {
+    return new ModelSettings(variant, covarianceFile, repairsCovariance);
+  }
+
   /** For a job that runs the methods over its own windows. */
   void checkMethods(Settings settings) {
     if (spec.methods().contains(Method.MONTE_CARLO)) {
@@ -171,8 +176,6 @@ public record ModelSettings(
     int matrices =
         variant.methods().contains(Method.DELTA_GAMMA) ? InputNeeds.DELTA_GAMMA_MATRICES : 0;
     InputNeeds needs = InputNeeds.of(variant.shocksOfMethods(), matrices);
-    return variant.methodsNeedCovariance()
-        ? needs.withCovariance(new ModelSettings(variant, covarianceFile, repairsCovariance))
-        : needs;
+    return variant.methodsNeedCovariance() ? needs.withCovariance(of(variant)) : needs;
   }
 }

@@ -1,5 +1,6 @@
 package io.tailgrid.jobs.config;
 
+import com.typesafe.config.Config;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
@@ -30,20 +31,11 @@ import org.apache.hadoop.fs.Path;
  * #checked} can report them all; a key that nobody asked for is unknown.
  */
 public final class Settings {
-  /** One config file may serve several jobs. */
-  private static final List<String> KEYS_OF_OTHER_JOBS =
-      List.of(
-          "capital.approaches",
-          "capital.rules",
-          "optimize.objective",
-          "optimize.min-return",
-          "optimize.long-only");
-
   private static final Set<String> OFFICIAL_OVERRIDES = Set.of("as-of", "output", "market", "grid");
   private static final String AD_HOC = "-adhoc";
 
   private final SettingsSource source;
-  private final Set<String> known = new HashSet<>(KEYS_OF_OTHER_JOBS);
+  private final Set<String> known = new HashSet<>();
   private final Map<String, Object> resolved = new LinkedHashMap<>();
   private final Set<String> faulty = new HashSet<>();
   private final List<Finding> findings = new ArrayList<>();
@@ -110,7 +102,32 @@ public final class Settings {
     return values;
   }
 
-  /** The same, for a list that is empty by default. */
+  /** For a key without a default. The stand-in lets the reading go on. */
+  <T> T required(String key, ValueType<T> type, T standIn) {
+    require(key, type.expectation());
+    return get(key, type, standIn);
+  }
+
+  /** A list without a default, whose values may repeat. */
+  <T> List<T> sequence(String key, ValueType<T> type) {
+    require(key, "a list, of which each is " + type.expectation());
+    List<T> values =
+        items(key, true).stream().flatMap(item -> parse(key, item, type).stream()).toList();
+    resolved.put(key, values.stream().map(type.written()).toList());
+    return values;
+  }
+
+  Config parseFile(Path file) {
+    return source.files().parse(file);
+  }
+
+  /** Other settings, from the same files. */
+  Settings over(Config config) {
+    return new Settings(
+        new SettingsSource(config, Optional.empty(), Set.of(), source.files(), source.storage()));
+  }
+
+  /** The same as a list with a default, for one that is empty by default. */
   <T> List<T> listIfSet(String key, ValueType<T> type) {
     return find(key).isEmpty() ? List.of() : list(key, type, List.of());
   }
@@ -141,18 +158,6 @@ public final class Settings {
               + key
               + "=...");
     }
-  }
-
-  /** A key that this version knows but cannot honour, unless it has one of the harmless values. */
-  void unsupported(String key, String... harmless) {
-    find(key)
-        .filter(value -> !List.of(harmless).contains(String.valueOf(value.unwrapped())))
-        .ifPresent(
-            value ->
-                reject(
-                    key,
-                    Words.quoted(String.valueOf(value.unwrapped()))
-                        + " is not supported by this version. Remove the setting."));
   }
 
   /** For an object whose reader checks its members. */
@@ -251,12 +256,14 @@ public final class Settings {
     BacktestSettings.read(others);
     CompareSettings.read(others);
     StressSettings.read(others);
+    CapitalSettings.read(others);
+    OptimizeSettings.read(others);
     known.addAll(others.known);
     check();
     return result;
   }
 
-  private void check() {
+  void check() {
     source.config().entrySet().stream()
         .filter(entry -> !known.contains(entry.getKey()))
         .sorted(Map.Entry.comparingByKey())

@@ -22,6 +22,7 @@ final class Sources {
           MARKET,
           "positions",
           "factors",
+          "books",
           ModelParts.COVARIANCE_FILE,
           SuppliedSettings.KEY,
           BacktestSettings.ACTUAL_PNL);

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * The settings of the {@code stress} job.
@@ -90,7 +91,7 @@ public record StressSettings(
     }
     InputNeeds needs =
         InputNeeds.of(List.of(), 0)
-            .withExtras(named, false, starts.stream().min(Comparator.naturalOrder()));
+            .withExtras(named, Set.of(), starts.stream().min(Comparator.naturalOrder()));
     return needsCovariance ? needs.withCovariance(model) : needs;
   }
 }

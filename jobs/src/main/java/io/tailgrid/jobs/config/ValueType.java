@@ -130,7 +130,7 @@ public record ValueType<T>(String expectation, Parser<T> parser, Function<T, Obj
         Words::label);
   }
 
-  private static ValueType<Double> number(String expectation, DoublePredicate allowed) {
+  static ValueType<Double> number(String expectation, DoublePredicate allowed) {
     return of(
         expectation,
         text ->
@@ -145,7 +145,7 @@ public record ValueType<T>(String expectation, Parser<T> parser, Function<T, Obj
         .filter(value -> Math.abs(value.scale()) <= 15);
   }
 
-  private static <T> ValueType<T> of(
+  static <T> ValueType<T> of(
       String expectation, Function<String, Optional<T>> parser, Function<T, Object> written) {
     return new ValueType<>(
         expectation,

@@ -6,6 +6,7 @@ import io.tailgrid.engine.model.Method;
 import io.tailgrid.engine.model.RiskSpec;
 import io.tailgrid.jobs.files.Locations;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -23,15 +24,15 @@ public record VarSettings(
     boolean byRiskClass,
     Optional<String> benchmark,
     boolean writePnl,
-    boolean writeScenarios) {
+    boolean writeScenarios,
+    Optional<TableSource> books,
+    boolean failsOnBreach) {
 
   public static VarSettings of(Settings settings) {
     return settings.checked(VarSettings::read);
   }
 
   static VarSettings read(Settings settings) {
-    // With no table of limits, nothing can be breached.
-    settings.optional("fail-on-breach", ValueType.FLAG);
     RunSettings run = RunSettings.readWithPositions(settings, "var");
     ModelSettings model = ModelSettings.read(settings);
     model.checkMethodsAndWindow(settings);
@@ -43,7 +44,9 @@ public record VarSettings(
         settings.get("by-risk-class", ValueType.FLAG, false),
         settings.optional("benchmark", ValueType.TEXT).map(Names::fold),
         settings.get("write-pnl", ValueType.FLAG, false),
-        settings.get("write-scenarios", ValueType.FLAG, false));
+        settings.get("write-scenarios", ValueType.FLAG, false),
+        Sources.table(settings, "books"),
+        settings.get("fail-on-breach", ValueType.FLAG, false));
   }
 
   public RiskSpec spec() {
@@ -59,7 +62,9 @@ public record VarSettings(
                     .map(name -> new InputNeeds.Observed(name, false, "benchmark is "))
                     .stream()
                     .toList(),
-                byRiskClass,
+                byRiskClass
+                    ? Set.of(InputNeeds.Extra.CLASSIFICATION, InputNeeds.Extra.RISK_CLASSES)
+                    : Set.of(),
                 Optional.empty());
     return benchmark.isPresent() ? needs.withCovariance(model) : needs;
   }

@@ -1,7 +1,9 @@
 package io.tailgrid.jobs.grid;
 
+import io.tailgrid.engine.measure.Blocking;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Consecutive blocks of scenarios, from the first up to but not including the end. */
@@ -13,5 +15,11 @@ public record Blocks(int first, int end) implements Serializable {
     return LongStream.range(0, count)
         .mapToObj(i -> new Blocks((int) (i * blocks / count), (int) ((i + 1) * blocks / count)))
         .toList();
+  }
+
+  /** The scenarios in them. */
+  public int[] scenariosIn(Blocking blocking) {
+    return IntStream.range(blocking.first(first), blocking.first(end - 1) + blocking.size(end - 1))
+        .toArray();
   }
 }

@@ -74,6 +74,14 @@ public final class Capacity {
         "write it as Parquet where the executors can read it");
   }
 
+  /** Of each position in each scenario, which a solver needs at once. */
+  public static void checkReturns(long count) {
+    checkMemory(
+        "The positions have " + Words.count(count, "return") + " in all scenarios",
+        count * BYTES_A_CELL,
+        "use fewer scenarios");
+  }
+
   /** Of Monte Carlo. */
   public static void checkScenarios(RiskSpec model, int count, boolean runsTasks) {
     if (model.methods().contains(Method.MONTE_CARLO)) {

@@ -2,6 +2,7 @@ package io.tailgrid.jobs.input;
 
 import io.tailgrid.engine.check.Problems;
 import io.tailgrid.engine.check.Words;
+import io.tailgrid.engine.market.Classification;
 import io.tailgrid.engine.market.Denomination;
 import io.tailgrid.engine.market.Factor;
 import io.tailgrid.engine.market.FactorCatalog;
@@ -41,8 +42,19 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
               "proxy",
               "beta",
               "horizon_days",
-              "risk_class"),
-          List.of("factor", "type", "currency", "base", "curve", "tenor", "proxy", "risk_class"),
+              "risk_class",
+              "category",
+              "liquidity_horizon"),
+          List.of(
+              "factor",
+              "type",
+              "currency",
+              "base",
+              "curve",
+              "tenor",
+              "proxy",
+              "risk_class",
+              "category"),
           Set.copyOf(Words.labels(FactorType.class)),
           Map.of());
 
@@ -176,8 +188,21 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
         fields.has("proxy")
             ? new Factor.Proxy(fields.text("proxy"), fields.number("beta", 1))
             : null,
-        withClass && fields.has("risk_class") ? fields.choice("risk_class", RiskClass.class) : null,
+        withClass ? classification(fields) : Classification.NONE,
         horizonDays);
+  }
+
+  private static Classification classification(Fields fields) {
+    Double days = fields.has("liquidity_horizon") ? fields.amount("liquidity_horizon") : null;
+    fields.check(
+        "liquidity_horizon",
+        days == null
+            || Classification.LIQUIDITY_HORIZONS.stream().anyMatch(known -> days == (double) known),
+        "10, 20, 40, 60 or 120");
+    return new Classification(
+        fields.has("risk_class") ? fields.choice("risk_class", RiskClass.class) : null,
+        fields.has("category") ? fields.choice("category", Classification.Category.class) : null,
+        days == null ? null : days.intValue());
   }
 
   /** Only a price or an exchange rate can be in hundredths; for the rest it is just a label. */

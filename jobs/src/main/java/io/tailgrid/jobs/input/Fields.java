@@ -90,6 +90,10 @@ final class Fields {
     return read.contains(column);
   }
 
+  boolean isBlank(String column) {
+    return Cells.isBlank(cell(column));
+  }
+
   boolean hasColumn(String column) {
     return row.header().find(column).isPresent();
   }

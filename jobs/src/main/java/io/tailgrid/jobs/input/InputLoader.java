@@ -8,6 +8,7 @@ import io.tailgrid.engine.market.MarketView;
 import io.tailgrid.engine.market.RiskClass;
 import io.tailgrid.engine.model.Evidence;
 import io.tailgrid.engine.portfolio.FactorUsage;
+import io.tailgrid.engine.portfolio.Portfolio;
 import io.tailgrid.engine.portfolio.RiskClasses;
 import io.tailgrid.jobs.config.Fingerprints;
 import io.tailgrid.jobs.config.InputNeeds;
@@ -40,12 +41,7 @@ final class InputLoader {
   }
 
   RiskInputs load() {
-    Optional<FactorTable> factors =
-        settings
-            .factors()
-            .flatMap(
-                source ->
-                    problems.attempt(() -> FactorTable.read(tables, source, needs.riskClasses())));
+    Optional<FactorTable> factors = settings.factors().flatMap(this::factors);
     boolean factorsAreSound = problems.isEmpty();
     Optional<HistoryLoader> market =
         problems.attempt(
@@ -81,14 +77,15 @@ final class InputLoader {
     Optional<MarketHistory> history = market.flatMap(loader -> history(loader, wanted, asOf));
     Optional<CovarianceTable> covariance =
         needs.covarianceFile().flatMap(source -> covariance(source, wanted));
-    Optional<List<RiskClass>> classes =
-        needs.riskClasses()
-            ? problems.attempt(() -> RiskClasses.of(kept.portfolio(), asOf, wanted.used(), catalog))
-            : Optional.empty();
+    Optional<List<RiskClass>> classes = classes(kept.portfolio(), asOf, wanted, catalog);
+    TradeDetails details = details(snapshots, asOf, kept.portfolio());
     problems.throwIfAny();
     HistoryLoader loader = market.orElseThrow();
     Map<Fingerprints.Input, String> digests = new EnumMap<>(Fingerprints.Input.class);
     digests.put(Fingerprints.Input.MARKET, fingerprintOf(history.orElseThrow(), loader, wanted));
+    digests.put(
+        Fingerprints.Input.POSITIONS,
+        Fingerprint.sumOf(List.of(positions.fingerprint(), details.fingerprint())));
     factors.ifPresent(table -> digests.put(Fingerprints.Input.FACTORS, table.fingerprint()));
     covariance.ifPresent(table -> digests.put(Fingerprints.Input.COVARIANCE, table.fingerprint()));
     return new RiskInputs(
@@ -100,7 +97,33 @@ final class InputLoader {
             covariance.map(CovarianceTable::matrix).orElse(null)),
         past(loader, wanted, asOf),
         classes.orElse(List.of()),
+        catalog,
+        details,
         new Fingerprints(loader.scopeOn(asOf), digests));
+  }
+
+  private Optional<FactorTable> factors(TableSource source) {
+    return problems.attempt(
+        () -> FactorTable.read(tables, source, needs.has(InputNeeds.Extra.CLASSIFICATION)));
+  }
+
+  private Optional<List<RiskClass>> classes(
+      Portfolio portfolio, LocalDate asOf, WantedFactors wanted, FactorCatalog catalog) {
+    return needs.has(InputNeeds.Extra.RISK_CLASSES)
+        ? problems.attempt(() -> RiskClasses.of(portfolio, asOf, wanted.used(), catalog))
+        : Optional.empty();
+  }
+
+  private TradeDetails details(PositionSnapshots snapshots, LocalDate asOf, Portfolio portfolio) {
+    return Optional.of(asOf)
+        .filter(any -> needs.has(InputNeeds.Extra.TRADE_DETAILS) && problems.isEmpty())
+        .flatMap(
+            date ->
+                problems.attempt(
+                    () ->
+                        snapshots.detailsOn(
+                            date, portfolio, needs.has(InputNeeds.Extra.CLASSIFICATION))))
+        .orElse(TradeDetails.NONE);
   }
 
   /** What could be said of it has been said of the history. */

@@ -102,7 +102,10 @@ final class PeriodLoader {
             .minusDays(DAYS_BEFORE);
     List<WantedFactors> wanted =
         snapshots.hold(start, bound).stream().map(date -> screen(date).wanted()).toList();
-    market.prefetch(wanted, start.minusDays(2L * (needs.dateCount() + settings.maxGap())), bound);
+    market.prefetch(
+        wanted,
+        needs.since().orElse(start.minusDays(2L * (needs.dateCount() + settings.maxGap()))),
+        bound);
     List<LocalDate> dates = walkBack(bound, start.minusDays(2L * needs.dateCount()));
     if (!isCovered(dates) && market.prefetchAll(wanted, bound)) {
       calendars.clear();
@@ -115,6 +118,7 @@ final class PeriodLoader {
     for (int day = dates.size() - 1; day > 0; day--) {
       days.push(new PeriodInputs.Day(dates.get(day - 1), dates.get(day), hold(dates.get(day - 1))));
     }
+    days.forEach(this::warnIfLong);
     Collections.reverse(newestFirst);
     Findings.latest(newestFirst.stream()).forEach(tables.findings());
     int excluded =
@@ -123,6 +127,30 @@ final class PeriodLoader {
             .max()
             .orElse(0);
     return new PeriodInputs(end, last, List.copyOf(days), excluded, fingerprints(dates));
+  }
+
+  /** A new snapshot may have other holidays than the one that is tested. */
+  private void warnIfLong(PeriodInputs.Day day) {
+    day.holding()
+        .market()
+        .view()
+        .calendar()
+        .latest(day.date().minusDays(1))
+        .filter(day.before()::isBefore)
+        .ifPresent(
+            passed ->
+                newestFirst.add(
+                    Finding.warning(
+                        "calendar_hole",
+                        day.date().toString(),
+                        day.date(),
+                        "The P&L of "
+                            + day.date()
+                            + " runs from "
+                            + day.before()
+                            + ", over dates such as "
+                            + passed
+                            + " on which only the older positions' markets were open. Set calendar to one index to keep the days even.")));
   }
 
   private Stock stockOn(LocalDate date) {
@@ -198,7 +226,7 @@ final class PeriodLoader {
               + " on which half of the used factors have a value. Check market and the dates, or set calendar to the factor whose dates count.");
     }
     LocalDate end = dates.get(dates.size() - 1);
-    if (period.to().isEmpty() && settings.asOf().isPresent()) {
+    if (period.to().isEmpty() && settings.asOf().isPresent() && !end.equals(bound)) {
       hold(bound).market().view().upTo(bound, 1, finding -> {});
     } else if (period.to().isPresent() && end.isBefore(bound.minusDays(DAYS_BEFORE))) {
       throw new BadInputException(
@@ -253,7 +281,7 @@ final class PeriodLoader {
               problems.attempt(
                   () ->
                       markets.computeIfAbsent(
-                          found.wanted().all(), first -> marketOf(found.wanted(), date)));
+                          found.wanted().used(), first -> marketOf(found.wanted(), date)));
           problems.throwIfAny();
           return new Holding(found.kept().portfolio(), used.orElseThrow());
         });
@@ -300,7 +328,10 @@ final class PeriodLoader {
     digests.put(
         Fingerprints.Input.MARKET,
         market.fingerprint(
-            markets.keySet().stream().flatMap(List::stream).map(Factor::name).distinct().toList(),
+            markets.values().stream()
+                .flatMap(used -> used.view().quoted().keySet().stream())
+                .distinct()
+                .toList(),
             first,
             end));
     digests.put(Fingerprints.Input.POSITIONS, Fingerprint.sumOf(positionDigests));

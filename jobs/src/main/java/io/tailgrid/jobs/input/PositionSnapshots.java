@@ -3,6 +3,7 @@ package io.tailgrid.jobs.input;
 import io.tailgrid.engine.check.BadInputException;
 import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Problems;
+import io.tailgrid.engine.portfolio.Portfolio;
 import io.tailgrid.jobs.cell.Cells;
 import io.tailgrid.jobs.cell.Era;
 import io.tailgrid.jobs.cell.Reading;
@@ -96,6 +97,10 @@ final class PositionSnapshots {
       read(new TreeSet<>(date.stream().toList()));
     }
     return Objects.requireNonNull(held.get(date));
+  }
+
+  TradeDetails detailsOn(LocalDate asOf, Portfolio portfolio, boolean withIssuers) {
+    return TradeDetails.read(tables, on(asOf).snapshot(), portfolio, withIssuers);
   }
 
   /** Whether there are positions on a date. */

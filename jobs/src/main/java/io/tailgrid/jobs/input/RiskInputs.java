@@ -1,6 +1,7 @@
 package io.tailgrid.jobs.input;
 
 import io.tailgrid.engine.check.Finding;
+import io.tailgrid.engine.market.FactorCatalog;
 import io.tailgrid.engine.market.MarketHistory;
 import io.tailgrid.engine.market.MarketView;
 import io.tailgrid.engine.market.RiskClass;
@@ -28,6 +29,8 @@ public record RiskInputs(
     Evidence evidence,
     Optional<MarketView> past,
     List<RiskClass> riskClasses,
+    FactorCatalog catalog,
+    TradeDetails details,
     Fingerprints fingerprints) {
 
   /** Reports all the problems that it can find together. The settings must name positions. */

@@ -56,7 +56,9 @@ public record RunRecord(
           .text("factors_fingerprint", run -> run.digestOf(Fingerprints.Input.FACTORS))
           .text("covariance_fingerprint", run -> run.digestOf(Fingerprints.Input.COVARIANCE))
           .text("supplied_fingerprint", run -> run.digestOf(Fingerprints.Input.SUPPLIED))
-          .text("actual_pnl_fingerprint", run -> run.digestOf(Fingerprints.Input.ACTUAL_PNL));
+          .text("actual_pnl_fingerprint", run -> run.digestOf(Fingerprints.Input.ACTUAL_PNL))
+          .text("books_fingerprint", run -> run.digestOf(Fingerprints.Input.BOOKS))
+          .text("rules_fingerprint", run -> run.digestOf(Fingerprints.Input.RULES));
 
   static final TableSchema<Finding> DATA_QUALITY =
       TableSchema.<Finding>named("data_quality")

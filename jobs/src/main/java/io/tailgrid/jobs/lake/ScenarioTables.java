@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** The tables with a row for every scenario, which the executors make again and write. */
 public final class ScenarioTables {
@@ -71,10 +70,7 @@ public final class ScenarioTables {
       implements Grid.Task {
     @Override
     public int[] scenarios() {
-      int last = blocks.end() - 1;
-      return IntStream.range(
-              blocking.first(blocks.first()), blocking.first(last) + blocking.size(last))
-          .toArray();
+      return blocks.scenariosIn(blocking);
     }
   }
 

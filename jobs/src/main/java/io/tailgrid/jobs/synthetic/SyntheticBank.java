@@ -57,7 +57,9 @@ public final class SyntheticBank {
     FREQUENCY,
     FLOAT_FREQUENCY,
     FIXING,
-    SPREAD
+    SPREAD,
+    ISSUER_CATEGORY,
+    RATING
   }
 
   /** A desk, its percentage of all trades, and how it fills in one. */
@@ -181,7 +183,11 @@ public final class SyntheticBank {
   private void bond(Line line) {
     String currency = fixedLeg(line, "bond");
     if (currency.equals("USD") && random.nextBoolean()) {
-      line.set(Column.SPREAD, SyntheticMarket.SPREAD_CURVE);
+      line.set(Column.SPREAD, SyntheticMarket.SPREAD_CURVE)
+          .set(Column.ISSUER_CATEGORY, "qualifying")
+          .set(Column.RATING, "BBB");
+    } else {
+      line.set(Column.ISSUER_CATEGORY, "government").set(Column.RATING, "AA");
     }
   }
 

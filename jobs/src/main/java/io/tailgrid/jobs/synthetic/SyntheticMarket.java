@@ -74,7 +74,7 @@ public final class SyntheticMarket {
           0.6);
     }
     addPrice("SYN_OIL", FactorType.COMMODITY, "USD", "", 70, 0.016, 0.4);
-    addPrice("SYN_GOLD", FactorType.COMMODITY, "USD", "", 2000, 0.007, -0.2);
+    addPrice(SyntheticSeries.GOLD, FactorType.COMMODITY, "USD", "", 2000, 0.007, -0.2);
     addPrice("SYN_EURUSD", FactorType.FX, "USD", "EUR", 1.1, 0.004, 0.2);
     addPrice("SYN_EURGBP", FactorType.FX, "GBP", "EUR", 0.85, 0.003, -0.2);
     addPrice("SYN_USDJPY", FactorType.FX, "JPY", "USD", 140, 0.005, 0.3);

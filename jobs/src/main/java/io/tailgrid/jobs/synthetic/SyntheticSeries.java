@@ -16,11 +16,21 @@ public record SyntheticSeries(
     String curve,
     String tenor,
     double[] values) {
-  public static final String HEADER = "factor,type,currency,base,curve,tenor\n";
+  public static final String HEADER = "factor,type,currency,base,curve,tenor,category\n";
+  static final String GOLD = "SYN_GOLD";
 
   /** Its row in the factors table. */
   public String line() {
-    return String.join(",", name, Words.label(type), currency, base, curve, tenor) + "\n";
+    return String.join(
+            ",",
+            name,
+            Words.label(type),
+            currency,
+            base,
+            curve,
+            tenor,
+            name.equals(GOLD) ? "gold" : "")
+        + "\n";
   }
 
   double last() {

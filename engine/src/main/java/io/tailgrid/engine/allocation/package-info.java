@@ -1,0 +1,2 @@
+/** The weights of least risk. */
+package io.tailgrid.engine.allocation;
