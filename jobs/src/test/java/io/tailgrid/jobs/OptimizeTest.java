@@ -217,6 +217,33 @@ class OptimizeTest {
   }
 
   @Test
+  void shortSalesLowerTheLeastShortfallAndCashMakesItNothing() {
+    String settings = "optimize { objective = min-es, min-return = none }";
+    String risk = "select es from {allocation_risk} where portfolio = 'optimal'";
+    Outcome free = shares(1, settings + ", optimize.long-only = false").succeeded();
+    assertThat(free.number("select min(optimal_weight) from {allocation}")).isNegative();
+    assertThat(free.number(risk)).isLessThan(shares(1, settings).succeeded().number(risk));
+    work.write(
+        "positions.csv",
+        Markets.SHARES,
+        "A,X,equity,1,USD,A",
+        "B,X,equity,1,USD,B",
+        "C,X,cash,50,USD,");
+    for (String objective : List.of("min-es", "min-variance")) {
+      assertThat(
+              work.job(
+                      "optimize",
+                      TABLES,
+                      "window = 200",
+                      settings,
+                      "optimize.objective = " + objective)
+                  .succeeded()
+                  .numbers("select optimal_quantity from {allocation}"))
+          .containsExactly(new double[] {0, 0, 250}, within(1e-4));
+    }
+  }
+
+  @Test
   void weightsNeedAValueAboveZero() {
     shares(1, "optimize.book = Y").refused("of Y are worth 0 together");
   }

@@ -1,22 +1,24 @@
 package io.tailgrid.engine.allocation;
 
 import io.tailgrid.engine.check.BadInputException;
+import io.tailgrid.engine.math.Matrices;
 import io.tailgrid.engine.math.Sums;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.ojalgo.optimisation.Expression;
-import org.ojalgo.optimisation.ExpressionsBasedModel;
-import org.ojalgo.optimisation.Optimisation;
-import org.ojalgo.optimisation.Variable;
 
 /**
  * The linear program of Rockafellar and Uryasev (2000): the ES is the least, over a threshold, of
  * the threshold plus the expected loss beyond it over the tail's weight.
  *
  * <p>Only scenarios near the tail bind, so it solves for the worst ones so far, and adds those that
- * the answer lets past its threshold, until there are none.
+ * the answer lets past its threshold, until there are none. The solver is given the dual, which has
+ * a row for each asset and none for a scenario; the weights are its multipliers.
  */
 public final class LeastShortfall implements Objective {
   /**
@@ -27,21 +29,39 @@ public final class LeastShortfall implements Objective {
   /** In units of the usual return. */
   private static final double SLACK = 1e-9;
 
+  private static final double GAP = 1e-6;
+
   private final double[][] returns;
   private final double[] chances;
   private final double tail;
   private final double unit;
-  private final double[] current;
 
-  /** Those that have bound in any answer, which a neighbouring one will mostly need too. */
-  private final BitSet binding = new BitSet();
+  private final LeastVariance guide;
+
+  /**
+   * Of some of the scenarios.
+   *
+   * @param bound their least ES, which that of them all cannot be below
+   */
+  private record Answer(double[] weights, double threshold, double bound) {}
+
+  /**
+   * A variable of the dual, from 0 to its limit. The entries are those of each asset's row, and
+   * last of the chances' sum.
+   */
+  private record Column(double gain, double limit, double[] entries) {}
 
   /** The returns are by scenario: of each asset, and last of the trades that stay. */
   public LeastShortfall(double[][] returns, double[] chances, double tail, double[] current) {
     this.returns = returns;
     this.chances = chances;
     this.tail = tail;
-    this.current = current;
+    double[][] weighted =
+        IntStream.range(0, returns.length)
+            .mapToObj(i -> Arrays.stream(returns[i]).map(gain -> gain * chances[i]).toArray())
+            .toArray(double[][]::new);
+    this.guide =
+        new LeastVariance(Matrices.product(Matrices.transpose(returns), weighted), current);
     double[] sizes =
         IntStream.range(0, current.length)
             .mapToDouble(
@@ -85,25 +105,25 @@ public final class LeastShortfall implements Objective {
 
   @Override
   public double[] minimise(Mandate mandate, double floor) {
-    BitSet held = (BitSet) binding.clone();
-    double[] weights = current;
-    double threshold = Double.NEGATIVE_INFINITY;
-    while (addWorst(losses(weights), threshold, held)) {
-      Optimisation.Result result = solve(mandate, floor, held.stream().toArray());
-      weights = IntStream.range(0, mandate.size()).mapToDouble(result::doubleValue).toArray();
-      threshold = unit * result.doubleValue(mandate.size());
-    }
-    if (Arrays.stream(weights).anyMatch(weight -> Math.abs(weight) > FARTHEST * (1 - 1e-6))) {
+    BitSet held = new BitSet();
+    // The worst scenarios at the least variance are nearly those at the least ES, so few rounds
+    // follow.
+    addWorst(losses(guide.minimise(mandate, floor)), Double.NEGATIVE_INFINITY, held);
+    Answer answer;
+    do {
+      answer = solve(mandate, floor, held.stream().toArray());
+    } while (addWorst(losses(answer.weights()), answer.threshold(), held));
+    if (Arrays.stream(answer.weights())
+        .anyMatch(weight -> Math.abs(weight) > FARTHEST * (1 - 1e-6))) {
       throw new BadInputException(
           "ES has no least: in these scenarios some long and short positions together never lose. Bound the weights, or use more scenarios.");
     }
-    double[] losses = losses(weights);
-    double reached = threshold;
-    binding.clear();
-    held.stream()
-        .filter(scenario -> losses[scenario] > reached - 0.01 * unit)
-        .forEach(binding::set);
-    return mandate.accept(weights, floor);
+    if (!(Math.abs(riskOf(answer.weights()) - answer.bound()) < GAP * unit)) {
+      throw new IllegalStateException(
+          "The solver's weights do not reach the least ES that it has proved");
+    }
+
+    return mandate.accept(answer.weights(), floor);
   }
 
   /**
@@ -119,32 +139,62 @@ public final class LeastShortfall implements Objective {
         added += chances[scenario];
       }
     }
-    return held.cardinality() > before || threshold == Double.NEGATIVE_INFINITY;
+    return held.cardinality() > before;
   }
 
-  private Optimisation.Result solve(Mandate mandate, double floor, int[] scenarios) {
+  private Answer solve(Mandate mandate, double floor, int[] scenarios) {
     int size = mandate.size();
-    ExpressionsBasedModel model =
-        new Mandate(
-                mandate.returns(),
-                mandate.fixedReturn(),
-                Math.max(-FARTHEST, mandate.least()),
-                Math.min(FARTHEST, mandate.greatest()))
-            .newModel(floor);
-    Variable threshold = model.addVariable().weight(1);
+    List<Column> columns = new ArrayList<>(constraints(mandate, floor));
     for (int scenario : scenarios) {
-      Expression beyond = model.addExpression().lower(-returns[scenario][size] / unit);
-      beyond
-          .set(threshold, 1)
-          .set(model.addVariable().lower(0).weight(chances[scenario] / tail), 1);
-      for (int asset = 0; asset < size; asset++) {
-        beyond.set(asset, returns[scenario][asset] / unit);
+      double[] entries = Arrays.stream(returns[scenario]).map(gain -> gain / unit).toArray();
+      entries[size] = 1;
+      columns.add(new Column(-returns[scenario][size] / unit, chances[scenario] / tail, entries));
+    }
+    // A usual scenario's variable then runs from 0 to 1.
+    double mass = tail * chances.length;
+    InteriorPoint solved =
+        new InteriorPoint(
+            columns.stream().map(Column::entries).toArray(double[][]::new),
+            columns.stream().mapToDouble(column -> -column.gain()).toArray(),
+            columns.stream().mapToDouble(column -> mass * column.limit()).toArray(),
+            IntStream.rangeClosed(0, size).mapToDouble(row -> row == size ? mass : 0).toArray());
+    double[] multipliers = solved.multipliers();
+    return new Answer(
+        Arrays.stream(multipliers, 0, size).map(weight -> -weight).toArray(),
+        -unit * multipliers[size],
+        -unit * solved.cost() / mass);
+  }
+
+  /**
+   * Each is that the weights times its entries come to at least its gain; for the first, to just
+   * that.
+   */
+  private static List<Column> constraints(Mandate mandate, double floor) {
+    int size = mandate.size();
+    List<Column> columns = new ArrayList<>();
+    BiConsumer<Double, IntToDoubleFunction> add =
+        (gain, entry) ->
+            columns.add(
+                new Column(
+                    gain,
+                    Double.POSITIVE_INFINITY,
+                    IntStream.rangeClosed(0, size)
+                        .mapToDouble(row -> row == size ? 0 : entry.applyAsDouble(row))
+                        .toArray()));
+    add.accept(1.0, asset -> 1);
+
+    if (mandate.isHeldBy(floor)) {
+      add.accept(
+          mandate.scaledReturn(floor - mandate.fixedReturn()),
+          asset -> mandate.scaledReturn(mandate.returns()[asset]));
+    }
+    for (int own = 0; own < size; own++) {
+      int bounded = own;
+      add.accept(Math.max(-FARTHEST, mandate.least()), asset -> asset == bounded ? 1 : 0);
+      if (Double.isFinite(mandate.greatest())) {
+        add.accept(-mandate.greatest(), asset -> asset == bounded ? -1 : 0);
       }
     }
-    Optimisation.Result result = model.minimise();
-    if (!result.getState().isOptimal()) {
-      throw new IllegalStateException("The solver of the least ES ended as " + result.getState());
-    }
-    return result;
+    return columns;
   }
 }

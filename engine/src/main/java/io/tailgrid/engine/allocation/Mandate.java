@@ -4,11 +4,12 @@ import io.tailgrid.engine.check.BadInputException;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.math.Sums;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.Optional;
-import org.ojalgo.optimisation.Expression;
-import org.ojalgo.optimisation.ExpressionsBasedModel;
-import org.ojalgo.optimisation.Variable;
+import java.util.function.DoubleFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * What weights must meet: they sum to 1, and each lies between the bounds.
@@ -18,6 +19,9 @@ import org.ojalgo.optimisation.Variable;
  * @param least infinite for no bound, as the greatest may be
  */
 public record Mandate(double[] returns, double fixedReturn, double least, double greatest) {
+
+  private static final double HIGHEST_PRICE = 1e9;
+  private static final int HALVINGS = 90;
 
   public Mandate {
     int count = returns.length;
@@ -57,39 +61,54 @@ public record Mandate(double[] returns, double fixedReturn, double least, double
     if (Double.isInfinite(least) && Double.isInfinite(greatest)) {
       return Double.POSITIVE_INFINITY;
     }
-    double lowest = Math.max(least, 1 - (size() - 1) * greatest);
-    double[] ascending = Arrays.stream(returns).sorted().toArray();
-    double left = 1 - size() * lowest;
-    double sum = fixedReturn;
-    for (int asset = ascending.length - 1; asset >= 0; asset--) {
-      double more = Math.min(left, greatest - lowest);
-      left -= more;
-      sum += (lowest + more) * ascending[asset];
-    }
-    return sum;
+    return returnOf(cheapest(IntStream.range(0, size()).toArray(), asset -> -returns[asset]));
   }
 
-  /** A model with a variable for each weight, which meets these and a floor on the return. */
-  ExpressionsBasedModel newModel(double floor) {
-    ExpressionsBasedModel model = new ExpressionsBasedModel();
-    Expression budget = model.addExpression("budget").level(1);
-    Optional<Expression> earning =
-        Optional.of(floor)
-            .filter(any -> Double.isFinite(floor) && spread() > 0)
-            .map(any -> model.addExpression("return").lower(scaledReturn(floor - fixedReturn)));
-    for (int asset = 0; asset < size(); asset++) {
-      Variable weight = model.addVariable();
-      if (Double.isFinite(least)) {
-        weight.lower(least);
-      }
-      if (Double.isFinite(greatest)) {
-        weight.upper(greatest);
-      }
-      budget.set(weight, 1);
-      double own = returns[asset];
-      earning.ifPresent(row -> row.set(weight, scaledReturn(own)));
+  /**
+   * The allowed weights of least cost, where only these may leave the lower bound. There must be
+   * some bound.
+   */
+  double[] cheapest(int[] members, IntToDoubleFunction cost) {
+    double lowest = Math.max(least, size() == 1 ? 1 : 1 - (size() - 1) * greatest);
+    double[] weights = DoubleStream.generate(() -> lowest).limit(size()).toArray();
+    double left = 1 - size() * lowest;
+    for (int asset :
+        Arrays.stream(members)
+            .boxed()
+            .sorted(Comparator.comparingDouble(cost::applyAsDouble))
+            .toList()) {
+      double more = Math.max(0, Math.min(left, greatest - lowest));
+      weights[asset] += more;
+      left -= more;
     }
-    return model;
+    return weights;
+  }
+
+  boolean isHeldBy(double floor) {
+    return Double.isFinite(floor) && spread() > 0;
+  }
+
+  /**
+   * Each asset's cost, less its return at the least price at which the cheapest weights of the
+   * members meet the floor.
+   */
+  IntToDoubleFunction netCosts(int[] members, double[] costs, double floor) {
+    DoubleFunction<IntToDoubleFunction> at =
+        price -> asset -> costs[asset] - price * returns[asset];
+    double low = 0;
+    double high =
+        isHeldBy(floor)
+            ? HIGHEST_PRICE * Arrays.stream(costs).map(Math::abs).max().orElseThrow() / spread()
+            : 0;
+    for (int halving = 0; halving < HALVINGS && high > 0; halving++) {
+      double price = (low + high) / 2;
+      if (returnOf(cheapest(members, at.apply(price))) >= floor) {
+        high = price;
+      } else {
+        low = price;
+      }
+    }
+    return at.apply(high);
   }
 
   /** Solvers' tolerances are absolute, and returns are small. */

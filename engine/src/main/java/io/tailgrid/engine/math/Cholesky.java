@@ -121,6 +121,22 @@ public final class Cholesky {
         rank);
   }
 
+  /** An x with {@code L L' x = b}, which is 0 for the variables beyond the rank. */
+  public double[] solve(double[] b) {
+    double[] z = new double[rank];
+    for (int k = 0; k < rank; k++) {
+      z[k] = (b[order[k]] - Sums.dot(rows[order[k]], z, k)) / rows[order[k]][k];
+    }
+    double[] x = new double[size()];
+    for (int k = rank - 1; k >= 0; k--) {
+      x[order[k]] = z[k] / rows[order[k]][k];
+      for (int j = 0; j < k; j++) {
+        z[j] -= rows[order[k]][j] * x[order[k]];
+      }
+    }
+    return x;
+  }
+
   /** {@code L z}. */
   public double[] times(double[] z) {
     return Arrays.stream(rows).mapToDouble(row -> Sums.dot(row, z)).toArray();
