@@ -15,12 +15,13 @@ import java.util.stream.IntStream;
  */
 final class InteriorPoint {
   private static final int MOST_STEPS = 120;
+  private static final int REFINEMENTS = 2;
 
   /** Of the way to the nearest bound. */
   private static final double STEP = 0.995;
 
-  /** Of the gap, as a part of the sum of b. */
-  private static final double CLOSED = 1e-13;
+  /** Of the gap, as a part of the sizes of b and the cost. Steps beyond it only lose digits. */
+  private static final double CLOSED = 1e-11;
 
   private final double[][] columns;
   private final double[][] rows;
@@ -58,7 +59,9 @@ final class InteriorPoint {
     room = each(i -> Double.isFinite(limits[i]) ? limits[i] / 2 : 1);
     below = each(i -> i == 0 ? 0 : 1 + Math.max(0, costs[i]));
     above = each(i -> Double.isFinite(limits[i]) ? 1 : 0);
-    for (int step = 0; step < MOST_STEPS && gap() > CLOSED * Sums.of(targets); step++) {
+    for (int step = 0;
+        step < MOST_STEPS && gap() > CLOSED * (Sums.of(targets) + Math.abs(cost()));
+        step++) {
       advance();
     }
   }
@@ -140,6 +143,14 @@ final class InteriorPoint {
     Directions.addScaled(1, targets, wanted);
     double[] byRow = normal.solve(wanted);
     double[] byColumn = each(i -> spreads[i] * (Sums.dot(columns[i], byRow) - slack[i]));
+    // Near the end the equations are ill-conditioned, and what one solution misses would build up.
+    for (int pass = 0; pass < REFINEMENTS; pass++) {
+      double[] missed = Matrices.times(rows, each(i -> -x[i] - byColumn[i]));
+      Directions.addScaled(1, targets, missed);
+      double[] more = normal.solve(missed);
+      Directions.addScaled(1, more, byRow);
+      Directions.addScaled(1, each(i -> spreads[i] * Sums.dot(columns[i], more)), byColumn);
+    }
     return new Direction(
         byColumn,
         byRow,

@@ -1,6 +1,7 @@
 package io.tailgrid.engine.allocation;
 
 import io.tailgrid.engine.check.BadInputException;
+import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.math.Matrices;
 import io.tailgrid.engine.math.Sums;
 import java.util.ArrayList;
@@ -29,6 +30,7 @@ public final class LeastShortfall implements Objective {
   /** In units of the usual return. */
   private static final double SLACK = 1e-9;
 
+  /** How far the ES may be from its proved least, as a part of that and the usual return. */
   private static final double GAP = 1e-6;
 
   private final double[][] returns;
@@ -105,6 +107,7 @@ public final class LeastShortfall implements Objective {
 
   @Override
   public double[] minimise(Mandate mandate, double floor) {
+    requireWithinReach(mandate, floor);
     BitSet held = new BitSet();
     // The worst scenarios at the least variance are nearly those at the least ES, so few rounds
     // follow.
@@ -116,9 +119,10 @@ public final class LeastShortfall implements Objective {
     if (Arrays.stream(answer.weights())
         .anyMatch(weight -> Math.abs(weight) > FARTHEST * (1 - 1e-6))) {
       throw new BadInputException(
-          "ES has no least: in these scenarios some long and short positions together never lose. Bound the weights, or use more scenarios.");
+          "ES has no least: in these scenarios some long and short positions together never lose, or the return needs them without end. Bound the weights, lower optimize.min-return, or use more scenarios.");
     }
-    if (!(Math.abs(riskOf(answer.weights()) - answer.bound()) < GAP * unit)) {
+    if (!(Math.abs(riskOf(answer.weights()) - answer.bound())
+        < GAP * (unit + Math.abs(answer.bound())))) {
       throw new IllegalStateException(
           "The solver's weights do not reach the least ES that it has proved");
     }
@@ -196,5 +200,27 @@ public final class LeastShortfall implements Objective {
       }
     }
     return columns;
+  }
+
+  private static void requireWithinReach(Mandate mandate, double floor) {
+    if (mandate.isHeldBy(floor) && Double.isInfinite(mandate.least())) {
+      double most =
+          new Mandate(
+                  mandate.returns(),
+                  mandate.fixedReturn(),
+                  -FARTHEST,
+                  Math.min(FARTHEST, mandate.greatest()))
+              .greatestReturn();
+      if (floor > most) {
+        throw new BadInputException(
+            "No weights within "
+                + Words.number(FARTHEST)
+                + " times the portfolio are expected to return "
+                + Words.number(floor)
+                + " a day; the most is "
+                + Words.number(most)
+                + ". Lower optimize.min-return.");
+      }
+    }
   }
 }

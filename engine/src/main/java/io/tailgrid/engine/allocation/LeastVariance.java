@@ -5,6 +5,8 @@ import io.tailgrid.engine.math.Sums;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -34,6 +36,15 @@ public record LeastVariance(double[][] covariance, double[] current) implements 
   private static final double CALMEST = 0.01;
 
   private static final int ADDED_A_ROUND = 20;
+
+  /**
+   * Cash and twins make the covariance singular, and the solver then may stray from the
+   * constraints, or cycle. More inertia steadies it, and solving again from each answer takes that
+   * inertia's pull away.
+   */
+  private static final List<Double> STEADIER = List.of(1e-6, 1e-4, 1e-2);
+
+  private static final int MOST_REPEATS = 50;
 
   private double[] slopes(double[] weights) {
     double[] all = Arrays.copyOf(weights, covariance.length);
@@ -94,11 +105,34 @@ public record LeastVariance(double[][] covariance, double[] current) implements 
     }
   }
 
+  private double[] solve(Mandate mandate, double floor, int[] members, double unit) {
+    Optional<double[]> found = attempt(mandate, floor, members, unit, INERTIA, current);
+    for (int rung = 0; found.isEmpty() && rung < STEADIER.size(); rung++) {
+      double inertia = STEADIER.get(rung);
+      double risk = Double.POSITIVE_INFINITY;
+      found = attempt(mandate, floor, members, unit, inertia, current);
+      for (int repeat = 0;
+          found.isPresent() && riskOf(found.get()) < risk - INERTIA * Math.sqrt(unit);
+          repeat++) {
+        risk = riskOf(found.get());
+        found =
+            repeat < MOST_REPEATS
+                ? attempt(mandate, floor, members, unit, inertia, found.get())
+                : Optional.empty();
+      }
+    }
+    return found.orElseThrow(
+        () ->
+            new IllegalStateException(
+                "The solver of the least variance finds no weights that meet the constraints"));
+  }
+
   /**
    * With the others at their lower bound. A variable is a weight times its asset's deviation, so
    * that all count alike.
    */
-  private double[] solve(Mandate mandate, double floor, int[] members, double unit) {
+  private Optional<double[]> attempt(
+      Mandate mandate, double floor, int[] members, double unit, double inertia, double[] start) {
     double[] weights = DoubleStream.generate(mandate::least).limit(mandate.size()).toArray();
     Arrays.stream(members).forEach(asset -> weights[asset] = 0);
     double[] slopes = slopes(weights);
@@ -109,6 +143,7 @@ public record LeastVariance(double[][] covariance, double[] current) implements 
     ExpressionsBasedModel model = new ExpressionsBasedModel();
     // The dense solver loses digits on a singular covariance.
     model.options.sparse = true;
+    model.options.iterations_abort = 1000 + 20 * members.length;
     double budget = 1 - Sums.of(weights);
     Expression sum = model.addExpression().level(budget);
     Expression variance = model.addExpression().weight(1);
@@ -124,14 +159,13 @@ public record LeastVariance(double[][] covariance, double[] current) implements 
     }
     for (int i = 0; i < members.length; i++) {
       variance.set(
-          i,
-          2 * (scales[i] * slopes[members[i]] / unit - INERTIA * current[members[i]] / scales[i]));
+          i, 2 * (scales[i] * slopes[members[i]] / unit - inertia * start[members[i]] / scales[i]));
       for (int j = 0; j < members.length; j++) {
         variance.set(
             i,
             j,
             scales[i] * scales[j] * covariance[members[i]][members[j]] / unit
-                + (i == j ? INERTIA : 0));
+                + (i == j ? inertia : 0));
       }
     }
     if (mandate.isHeldBy(floor)) {
@@ -146,11 +180,10 @@ public record LeastVariance(double[][] covariance, double[] current) implements 
     }
     Optimisation.Result result = model.minimise();
     if (!result.getState().isOptimal()) {
-      throw new IllegalStateException(
-          "The solver of the least variance ended as " + result.getState());
+      return Optional.empty();
     }
     IntStream.range(0, members.length)
         .forEach(i -> weights[members[i]] = scales[i] * result.doubleValue(i));
-    return weights;
+    return Optional.of(weights).filter(answer -> mandate.isMetBy(answer, floor));
   }
 }

@@ -50,7 +50,9 @@ public record Mandate(double[] returns, double fixedReturn, double least, double
   /** How far apart the assets' returns are. */
   double spread() {
     DoubleSummaryStatistics range = Arrays.stream(returns).summaryStatistics();
-    return range.getMax() - range.getMin();
+    double spread = range.getMax() - range.getMin();
+    // Two trades in one share differ by rounding, which unbounded weights would make a profit of.
+    return spread <= 1e-12 * Math.max(range.getMax(), -range.getMin()) ? 0 : spread;
   }
 
   /** Infinite if no weight has a bound. Else the best assets are filled first. */
@@ -116,15 +118,18 @@ public record Mandate(double[] returns, double fixedReturn, double least, double
     return (value - returns[0]) / spread();
   }
 
+  /** To within a solver's tolerance. */
+  boolean isMetBy(double[] weights, double floor) {
+    double slack = 1e-6;
+    return Math.abs(Sums.of(weights) - 1) < slack
+        && Arrays.stream(weights)
+            .allMatch(weight -> weight > least - slack && weight < greatest + slack)
+        && (spread() == 0 || returnOf(weights) >= floor - slack * spread());
+  }
+
   /** A solver's weights, checked, and with its rounding taken off the bounds. */
   double[] accept(double[] weights, double floor) {
-    double slack = 1e-6;
-    boolean sound =
-        Math.abs(Sums.of(weights) - 1) < slack
-            && Arrays.stream(weights)
-                .allMatch(weight -> weight > least - slack && weight < greatest + slack)
-            && (spread() == 0 || returnOf(weights) >= floor - slack * spread());
-    if (!sound) {
+    if (!isMetBy(weights, floor)) {
       throw new IllegalStateException("The solver's weights break their constraints");
     }
     return Arrays.stream(weights)

@@ -71,7 +71,14 @@ final class TailSelection {
     int pilot = drawn ? wanted : count / stride;
     double growth = (double) count / pilot;
     int[] ranks =
-        Arrays.stream(depths).map(depth -> pilotRank(depth / growth + (drawn ? 0 : grid.simulation().blocking().width()), looseness, pilot)).toArray();
+        Arrays.stream(depths)
+            .map(
+                depth ->
+                    pilotRank(
+                        depth / growth + (drawn ? 0 : grid.simulation().blocking().width()),
+                        looseness,
+                        pilot))
+            .toArray();
     List<Threshold> none = Collections.nCopies(depths.length, Threshold.NONE);
     if (count <= MOST_WITHOUT_PILOT || Arrays.stream(ranks).allMatch(rank -> rank == pilot)) {
       return none;

@@ -1,6 +1,7 @@
 package io.tailgrid.engine.allocation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.tailgrid.engine.math.Matrices;
@@ -81,7 +82,7 @@ class AllocationTest {
   @Test
   void everyFrontierRisesAndEachObjectiveBeatsTheOtherAtItsOwnMeasure() {
     Random random = new Random(2);
-    for (int round = 0; round < 24; round++) {
+    for (int round = 0; round < 64; round++) {
       int assets = 4 + random.nextInt(50);
       double[][] returns = returns(random, 300, assets);
       double[][] byAsset = Matrices.transpose(returns);
@@ -115,5 +116,28 @@ class AllocationTest {
             .isCloseTo(mandate.greatestReturn(), within(1e-7));
       }
     }
+  }
+
+  @Test
+  void aReturnThatOnlyEndlessWeightsReachIsRefused() {
+    double[] current = {0.25, 0.25, 0.25, 0.25};
+    Objective objective =
+        new LeastShortfall(
+            returns(new Random(3), 100, 4),
+            DoubleStream.generate(() -> 0.01).limit(100).toArray(),
+            0.05,
+            current);
+    Mandate apart =
+        new Mandate(
+            new double[] {0, 0, 0, 1e-6}, 0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    assertThatThrownBy(() -> Allocation.of(objective, apart, current, 0.5, 0))
+        .hasMessageContaining("the most is 0.001");
+    Mandate alike =
+        new Mandate(
+            new double[] {1e-3, 1e-3, 1e-3, Math.nextUp(1e-3)},
+            0,
+            Double.NEGATIVE_INFINITY,
+            Double.POSITIVE_INFINITY);
+    assertThat(alike.greatestReturn()).isEqualTo(1e-3);
   }
 }
