@@ -268,4 +268,16 @@ class ModelCapitalTest {
         .var(settings, "methods = parametric, fail-on-breach = true")
         .succeeded();
   }
+
+  @Test
+  void aModelThatReactsLeavesThePeriodOfStressEven() {
+    String settings =
+        "capital { approaches = [internal-models, frtb], plus-factor = 0, stress-end = \""
+            + Workspace.FIRST_DAY.plusDays(450)
+            + "\" }";
+    String stressed =
+        "select var from {capital_history} where measure = 'stressed_var' union all select amount from {capital} where approach = 'frtb' order by 1";
+    assertThat(capital(settings, "covariance.model = ewma").succeeded().numbers(stressed))
+        .isEqualTo(capital(settings).succeeded().numbers(stressed));
+  }
 }

@@ -260,12 +260,7 @@ class StandardChargeTest {
         Markets.SHARES + ",put_call,strike,maturity,vol",
         Stream.of("A,option,-1,USD,OIL,call,490," + AS_OF.plusDays(365) + ",V"));
     double d1 = StrictMath.log(500 * 1.08 / 490) / 0.2 + 0.1;
-    double[] charges =
-        amounts(
-            capital("capital.set.commodity.gross-includes-options = false"),
-            "commodity",
-            "gamma",
-            "vega");
+    double[] charges = amounts(capital(), "commodity", "gamma", "vega");
     assertThat(charges)
         .containsExactly(
             new double[] {
@@ -275,7 +270,7 @@ class StandardChargeTest {
             },
             NEAR);
     assertThat(charges).containsExactly(new double[] {54.075, 9.5625, 8.4}, within(0.12));
-    assertThat(amounts(capital(), "commodity"))
+    assertThat(amounts(capital("capital.set.commodity.gross-includes-options = true"), "commodity"))
         .containsExactly(new double[] {90 * Normal.cumulative(d1)}, NEAR);
   }
 
@@ -356,5 +351,35 @@ class StandardChargeTest {
                 .succeeded()
                 .numbers("select tier_2_eligible, tier_3_used from {capital_ratio}"))
         .containsExactly(new double[] {320, 100}, NEAR);
+  }
+
+  @Test
+  void theCrrWaivesOnlyAFutureOnAnIndex() {
+    positions(Markets.SHARES, Stream.of("A,future,1000,USD,SPX", "A,equity,100,USD,SPX"));
+    assertThat(amounts(capital("capital.rules = eu-crr"), "equity.specific", "equity.general"))
+        .containsExactly(new double[] {8, 88}, NEAR);
+    assertThat(amounts(capital(), "equity.specific")).containsExactly(new double[] {22}, NEAR);
+  }
+
+  @Test
+  void goldThatIsQuotedAsACurrencyStaysApartFromTheOthers() {
+    work.write(
+        "factors.csv",
+        "factor,type,currency,base,category",
+        "GOLD,fx,USD,XAU,gold",
+        "EUR,fx,USD,EUR,");
+    positions(Markets.SHARES, Stream.of("A,cash,100,EUR,", "A,cash,-50,XAU,"));
+    assertThat(amounts(capital(), "fx")).containsExactly(new double[] {12}, NEAR);
+  }
+
+  @Test
+  void aPriceOfAnotherRiskClassAndABrokenRuleFileAreRefused() {
+    work.write("factors.csv", "factor,type,risk_class", "A,equity,rate")
+        .write("broken.conf", "fx { rate = ")
+        .write("open.conf", "based-on = basel-2", "fx.rate = ${nowhere}");
+    positions(Markets.SHARES, Stream.of("A,future,1,USD,A"));
+    capital().refused("has the risk_class rate");
+    capital("capital.rules = broken.conf").refused("broken.conf");
+    capital("capital.rules = open.conf").refused("nowhere");
   }
 }

@@ -22,7 +22,8 @@ public sealed interface Exposure {
   record Issue(String name, Issuer.Category category, Rating rating) {}
 
   /** In a share or an index. */
-  record Share(String market, String issue, boolean isIndex, double amount) implements Exposure {}
+  record Share(String market, String issue, boolean isIndex, boolean isFuture, double amount)
+      implements Exposure {}
 
   /** In a foreign currency. */
   record Currency(String code, double amount) implements Exposure {}

@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -40,6 +41,10 @@ public final class Exposures {
   private final ClaimValues values;
   private final FactorCatalog catalog;
   private final boolean legsAtNotional;
+
+  /** The currencies that are gold, such as XAU. */
+  private final Set<String> gold;
+
   private final Map<String, Exposure.Debt> issues = new HashMap<>();
 
   private Exposures(
@@ -49,6 +54,12 @@ public final class Exposures {
     this.values = plan.claimValues();
     this.catalog = catalog;
     this.legsAtNotional = legsAtNotional;
+    this.gold =
+        catalog.names().stream()
+            .map(catalog::describe)
+            .filter(row -> row.type() == FactorType.FX && row.classification().isGold())
+            .map(row -> Objects.requireNonNull(row.base()))
+            .collect(Collectors.toSet());
   }
 
   /**
@@ -201,6 +212,17 @@ public final class Exposures {
                               + Words.quoted(name)
                               + " is unknown. Give it a row in the factors table, with its type."));
       Classification given = row.map(Factor::classification).orElse(Classification.NONE);
+      if (given.riskClass() != null
+          && !given.isGold()
+          && !Words.label(given.riskClass()).equals(Words.label(type))) {
+        throw fault(
+            name
+                + " has the risk_class "
+                + Words.label(given.riskClass())
+                + " and the type "
+                + Words.label(type)
+                + ", and the standardised charge has no rule for that. Give the position as what it is, such as a bond, or use another approach for it.");
+      }
       if (type == FactorType.FX) {
         return pair(Objects.requireNonNull(row.orElseThrow().base()), amount);
       } else if (given.isGold()) {
@@ -217,7 +239,11 @@ public final class Exposures {
         String nation = Objects.requireNonNullElse(issuer.market(), currency);
         found.add(
             new Exposure.Share(
-                nation, Objects.requireNonNullElse(issuer.issue(), name), given.isIndex(), amount));
+                nation,
+                Objects.requireNonNullElse(issuer.issue(), name),
+                given.isIndex(),
+                position.instrument() instanceof Future,
+                amount));
         return new Bucket(RiskClass.EQUITY, nation);
       }
       throw fault(
@@ -231,12 +257,16 @@ public final class Exposures {
       inCurrency(bought, amount);
       inCurrency(currency, value - amount);
       return new Bucket(
-          RiskClass.FX, Stream.of(bought, currency).sorted().collect(Collectors.joining("/")));
+          RiskClass.FX,
+          gold.contains(bought)
+              ? "gold"
+              : Stream.of(bought, currency).sorted().collect(Collectors.joining("/")));
     }
 
     private void inCurrency(String code, double amount) {
       if (!code.equals(reporting) && amount != 0) {
-        found.add(new Exposure.Currency(code, amount));
+        found.add(
+            gold.contains(code) ? new Exposure.Gold(amount) : new Exposure.Currency(code, amount));
       }
     }
 

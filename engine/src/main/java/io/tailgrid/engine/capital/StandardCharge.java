@@ -7,15 +7,16 @@ import io.tailgrid.engine.portfolio.Portfolio;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -139,13 +140,22 @@ public final class StandardCharge {
     groups(Exposure.Share.class, Exposure.Share::market)
         .forEach(
             (market, held) -> {
+              Predicate<Exposure.Share> isWaived =
+                  share -> share.isIndex() && share.isFuture() && rates.waivesIndexFutures();
               Function<Exposure.Share, String> issueOf =
-                  share -> share.issue() + (share.isIndex() ? " (index)" : "");
-              Set<String> indexes =
-                  held.stream()
-                      .filter(Exposure.Share::isIndex)
-                      .map(issueOf)
-                      .collect(Collectors.toSet());
+                  share ->
+                      share.issue()
+                          + (isWaived.test(share)
+                              ? " (index future)"
+                              : share.isIndex() ? " (index)" : "");
+              Map<String, Double> specific = new HashMap<>();
+              held.forEach(
+                  share ->
+                      specific.put(
+                          issueOf.apply(share),
+                          isWaived.test(share)
+                              ? 0
+                              : share.isIndex() ? rates.index() : rates.specific()));
               SortedMap<String, Sides> issues = Sides.by(held, issueOf, Exposure.Share::amount);
               issues.forEach(
                   (issue, sides) ->
@@ -155,8 +165,7 @@ public final class StandardCharge {
                               market,
                               issue,
                               rates.netsIssues() ? Math.abs(sides.net()) : sides.gross(),
-                              scale
-                                  * (indexes.contains(issue) ? rates.index() : rates.specific()))));
+                              scale * Objects.requireNonNull(specific.get(issue)))));
               (rates.netsMarkets()
                       ? Sides.by(held, share -> "all issues", Exposure.Share::amount)
                       : issues)

@@ -63,7 +63,12 @@ public record StandardRules(
 
   /** Of shares. */
   public record Equity(
-      double specific, double index, double general, boolean netsIssues, boolean netsMarkets) {}
+      double specific,
+      double index,
+      double general,
+      boolean netsIssues,
+      boolean netsMarkets,
+      boolean waivesIndexFutures) {}
 
   /** Of commodities other than gold. */
   public record Commodity(double net, double gross, boolean grossIncludesOptions) {}

@@ -70,6 +70,26 @@ public record RiskSpec(
         garch);
   }
 
+  /**
+   * With every shock counting alike, as a period of stress needs: a model that reacts would see
+   * only its end.
+   */
+  public RiskSpec evenlyWeighted() {
+    return new RiskSpec(
+        methods,
+        confidences,
+        horizon,
+        window,
+        quantile,
+        mean,
+        new CovarianceModel(
+            CovarianceModel.Kind.SAMPLE, covariance.decay(), covariance.shrinkage()),
+        new HistoricalModel(
+            HistoricalModel.Weighting.EQUAL, historical.decay(), historical.filter()),
+        monteCarlo,
+        garch);
+  }
+
   /** Of Monte Carlo. With a target for the error, later rounds may draw more. */
   public int firstScenarioCount() {
     return monteCarlo

@@ -81,7 +81,8 @@ final class InternalModels {
   List<Charge> charges(List<DailyVar> history) {
     history.addAll(daily(specs(horizon), null));
     if (rules.stressed()) {
-      RiskSpec spec = models.spec(rules.confidence(), horizon, models.rules().stressDays());
+      RiskSpec spec =
+          models.spec(rules.confidence(), horizon, models.rules().stressDays()).evenlyWeighted();
       TailCut cut = TailCut.of(rules.confidence(), QuantileRule.EMPIRICAL, spec.window());
       LocalDate end =
           models.stressEnd(
@@ -103,6 +104,9 @@ final class InternalModels {
   /** Oldest first. They are stressed if the period of stress has an end. */
   private List<DailyVar> daily(List<RiskSpec> specs, @Nullable LocalDate stressEnd) {
     boolean stressed = stressEnd != null;
+    // A var run stretches such factors' shocks, and the charge does not.
+    boolean hasOwnHorizons =
+        models.plan().market().factors().stream().anyMatch(factor -> factor.horizonDays() != null);
     Map<LocalDate, Holding> holdings = new HashMap<>(Map.of(asOf, period.holding()));
     period.days().forEach(day -> holdings.put(day.before(), day.holding()));
     SortedMap<LocalDate, DailyVar> figures = new TreeMap<>();
@@ -112,7 +116,7 @@ final class InternalModels {
       Optional<DailyVar> committed =
           date.equals(asOf)
               ? Optional.empty()
-              : lake.on(date, stressed, !stressed && specs.size() == 1);
+              : lake.on(date, stressed, !stressed && specs.size() == 1 && !hasOwnHorizons);
       Holding held = holdings.get(date);
       if (committed.isPresent()) {
         figures.put(date, committed.get());

@@ -144,9 +144,10 @@ record ModelCapital(
             settings.run().inputs().currency());
     RiskSpec spec =
         spec(
-            frtb.confidence(),
-            new Horizon(frtb.horizonDays(), Horizon.Scaling.FULL, false),
-            rules.stressDays());
+                frtb.confidence(),
+                new Horizon(frtb.horizonDays(), Horizon.Scaling.FULL, false),
+                rules.stressDays())
+            .evenlyWeighted();
     TailCut cut = TailCut.of(frtb.confidence(), QuantileRule.EMPIRICAL, spec.window());
     LocalDate end =
         stressEnd(

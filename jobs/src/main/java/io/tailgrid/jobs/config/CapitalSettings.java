@@ -1,5 +1,6 @@
 package io.tailgrid.jobs.config;
 
+import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
@@ -150,12 +151,16 @@ public record CapitalSettings(
               + String.join(", ", RuleFiles.NAMES)
               + ".");
     }
-    return RuleFiles.read(
-        settings,
-        changes.map(given -> ((ConfigObject) given).toConfig()).orElse(ConfigFactory.empty()),
-        RuleFiles.NAMES.contains(name)
-            ? RuleFiles.shipped(name)
-            : settings.parseFile(settings.optional(RULES, ValueType.PATH).orElseThrow()));
+    try {
+      return RuleFiles.read(
+          settings,
+          changes.map(given -> ((ConfigObject) given).toConfig()).orElse(ConfigFactory.empty()),
+          RuleFiles.NAMES.contains(name)
+              ? RuleFiles.shipped(name)
+              : settings.parseFile(settings.optional(RULES, ValueType.PATH).orElseThrow()));
+    } catch (ConfigException e) {
+      throw new BadInputException("The capital rules cannot be read: " + e.getMessage());
+    }
   }
 
   /** The first of the methods. */

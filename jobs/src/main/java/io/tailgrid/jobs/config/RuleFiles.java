@@ -172,7 +172,8 @@ public final class RuleFiles {
             rate("equity.index"),
             rate("equity.general"),
             flag("equity.net-issues"),
-            flag("equity.net-markets")),
+            flag("equity.net-markets"),
+            flag("equity.waive-index-futures")),
         rate("fx.rate"),
         new StandardRules.Commodity(
             rate("commodity.net"),

@@ -25,4 +25,9 @@ public record RunSettings(
     settings.require("positions", "the path of the positions table");
     return run;
   }
+
+  /** Runs without a name of their own have nothing to do with each other. */
+  public boolean isNamed() {
+    return !name.endsWith(Settings.AD_HOC);
+  }
 }

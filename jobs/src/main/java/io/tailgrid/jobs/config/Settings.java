@@ -32,7 +32,7 @@ import org.apache.hadoop.fs.Path;
  */
 public final class Settings {
   private static final Set<String> OFFICIAL_OVERRIDES = Set.of("as-of", "output", "market", "grid");
-  private static final String AD_HOC = "-adhoc";
+  static final String AD_HOC = "-adhoc";
 
   private final SettingsSource source;
   private final Set<String> known = new HashSet<>();

@@ -35,6 +35,9 @@ public record CommittedVar(
    * it is plain: not stressed, and of one window.
    */
   public Optional<DailyVar> on(LocalDate date, boolean isStressed, boolean isPlain) {
+    if (!run.isNamed()) {
+      return Optional.empty();
+    }
     Path runs = new Path(run.output(), "runs/as_of=" + date);
     List<String> folders;
     try {
