@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Submits a Tailgrid job: submit.sh JOB [--config FILE] [--set KEY=VALUE]... [-- SPARK-SUBMIT OPTIONS]
+# Submits a Tailgrid job: submit.sh JOB [--config FILE] [--set KEY=VALUE]... [--check] [-- SPARK-SUBMIT OPTIONS]
 set -euo pipefail
 
 fail() {

@@ -90,6 +90,26 @@ public record RiskSpec(
         garch);
   }
 
+  /** In which Monte Carlo draws just so many scenarios. */
+  public RiskSpec drawing(int scenarios) {
+    return new RiskSpec(
+        methods,
+        confidences,
+        horizon,
+        window,
+        quantile,
+        mean,
+        covariance,
+        historical,
+        new MonteCarloModel(
+            scenarios,
+            monteCarlo.seed(),
+            monteCarlo.sampling(),
+            null,
+            monteCarlo.degreesOfFreedom()),
+        garch);
+  }
+
   /** Of Monte Carlo. With a target for the error, later rounds may draw more. */
   public int firstScenarioCount() {
     return monteCarlo

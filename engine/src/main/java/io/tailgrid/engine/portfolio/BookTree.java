@@ -20,6 +20,7 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Every book and every prefix of one, numbered from the total down: a parent before its children.
@@ -172,5 +173,10 @@ public final class BookTree implements Serializable {
     for (int node = size() - 1; node > ROOT; node--) {
       adder.add(node, parents[node]);
     }
+  }
+
+  /** With those books too. */
+  public BookTree with(Collection<String> others) {
+    return new BookTree(Stream.concat(names.stream().skip(1), others.stream()).toList());
   }
 }

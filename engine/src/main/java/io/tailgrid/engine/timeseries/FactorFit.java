@@ -63,4 +63,15 @@ public record FactorFit(
     }
     return findings;
   }
+
+  /** Such as ARMA(1, 0). */
+  public String meanName() {
+    Orders orders = model.mean().orders();
+    return !converged() ? "zero" : orders.equals(Orders.NONE) ? "constant" : "ARMA" + orders;
+  }
+
+  public String varianceName() {
+    Orders orders = model.variance().orders();
+    return !converged() ? "EWMA" : orders.equals(Orders.NONE) ? "constant" : "GARCH" + orders;
+  }
 }

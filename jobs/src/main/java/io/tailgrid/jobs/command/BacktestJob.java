@@ -19,6 +19,7 @@ import io.tailgrid.jobs.input.Capacity;
 import io.tailgrid.jobs.input.PeriodInputs;
 import io.tailgrid.jobs.lake.BacktestTables;
 import io.tailgrid.jobs.lake.RunOutput;
+import io.tailgrid.jobs.page.BacktestPage;
 import io.tailgrid.jobs.report.BacktestSummary;
 import io.tailgrid.jobs.report.Terminal;
 import java.util.List;
@@ -45,6 +46,14 @@ final class BacktestJob implements Job {
               .map(
                   table ->
                       ActualPnlTable.read(run.tables(), table, days.get(0).before(), inputs.end()));
+      if (run.stopsAt(
+          () ->
+              new Workload(inputs.end())
+                  .of(inputs.holding().portfolio())
+                  .add("dates", days.size())
+                  .by(spec, Optional.empty()))) {
+        return;
+      }
       RunOutput output =
           run.begin(
               where.asOf().or(settings.period()::to).orElse(inputs.end()),
@@ -85,7 +94,8 @@ final class BacktestJob implements Job {
               + (actual.isPresent() ? "actual" : "hypothetical")
               + " P&L on "
               + Words.count(days.size(), "date"),
-          screen -> BacktestSummary.print(records, screen));
+          screen -> BacktestSummary.print(records, screen),
+          new BacktestPage(records));
     }
   }
 

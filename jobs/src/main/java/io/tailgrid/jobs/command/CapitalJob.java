@@ -26,6 +26,7 @@ import io.tailgrid.jobs.input.Capacity;
 import io.tailgrid.jobs.input.RiskInputs;
 import io.tailgrid.jobs.lake.CapitalTables;
 import io.tailgrid.jobs.lake.RunOutput;
+import io.tailgrid.jobs.page.CapitalPage;
 import io.tailgrid.jobs.report.CapitalSummary;
 import io.tailgrid.jobs.report.Terminal;
 import java.time.LocalDate;
@@ -34,6 +35,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Capital for market risk by each approach, and the bank's capital ratio. */
@@ -58,6 +60,16 @@ final class CapitalJob implements Job {
       ModelSettings economic = settings.model().of(settings.economic());
       Optional<ScenarioStore> store =
           run.supplied(settings.supplied(), economic, plan.market(), executors);
+      if (run.stopsAt(
+          () ->
+              Workload.of(plan)
+                  .add(
+                      "approaches",
+                      settings.approaches().stream()
+                          .map(Words::label)
+                          .collect(Collectors.joining(", "))))) {
+        return;
+      }
       RunOutput output =
           run.begin(
               asOf, inputs.fingerprints().with(Fingerprints.Input.RULES, rules.fingerprint()));
@@ -100,7 +112,8 @@ final class CapitalJob implements Job {
               + where.currency()
               + " for "
               + Words.count(portfolio.positions().size(), "position"),
-          screen -> CapitalSummary.print(results, screen));
+          screen -> CapitalSummary.print(results, screen),
+          new CapitalPage(results));
     }
   }
 

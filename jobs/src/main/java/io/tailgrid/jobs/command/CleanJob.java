@@ -53,6 +53,13 @@ final class CleanJob implements Job {
                           + root
                           + ". Run clean without clean.remove to list them."));
       problems.throwIfAny();
+      if (source.onlyChecks()) {
+        terminal.result(
+            "This would remove what "
+                + Words.count(settings.remove().size(), "run")
+                + " left. Nothing was removed.");
+        return;
+      }
       leftovers.remove(settings.remove());
       settings.remove().forEach(id -> terminal.result("Removed what run " + id + " left."));
     } catch (IOException e) {

@@ -12,10 +12,8 @@ import io.tailgrid.jobs.report.Terminal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.apache.hadoop.fs.FSError;
 import org.apache.spark.SparkConf;
 import org.jspecify.annotations.Nullable;
@@ -29,88 +27,45 @@ public final class Cli {
   public static final int BAD_INPUT = 2;
   public static final int BREACH = 3;
 
-  private static final Map<String, Job> JOBS =
-      new TreeMap<>(
-          Map.of(
-              "var",
-              new VarJob(),
-              "backtest",
-              new BacktestJob(),
-              "compare",
-              new CompareJob(),
-              "stress",
-              new StressJob(),
-              "capital",
-              new CapitalJob(),
-              "optimize",
-              new OptimizeJob(),
-              "volatility",
-              new VolatilityJob(),
-              "import",
-              new ImportJob(),
-              "generate",
-              new GenerateJob(),
-              "clean",
-              new CleanJob()));
-
   private final Terminal terminal;
 
   /** What picocli fills in. */
-  @CommandLine.Command(
-      name = "submit.sh",
-      customSynopsis =
-          "submit.sh JOB [--config FILE] [--set KEY=VALUE]... [-- SPARK-SUBMIT OPTIONS]",
-      description = {
-        "",
-        "Jobs:",
-        "  var          VaR, expected shortfall and contributions, by book and trade",
-        "  backtest     each day's P&L against the VaR of the day before, with the tests",
-        "  compare      the methods side by side over several windows",
-        "  stress       P&L under given shocks and past crises, and the likeliest cause of a loss",
-        "  capital      standardised, internal-models, FRTB and economic capital",
-        "  optimize     the weights of least variance or least ES, and the trades to make",
-        "  volatility   tests each factor's shocks, and fits ARMA and GARCH models",
-        "  import       adds market files, cleaned, to one long Parquet history",
-        "  generate     a synthetic market and bank of any size",
-        "  clean        lists and removes what killed runs have left",
-        "",
-        "Options:"
-      },
-      footer = {
-        "",
-        "Exit status: 0 done; 2 bad input or settings; 3 a limit is breached; 1 anything else.",
-        "",
-        "A killed run commits nothing, but leaves OUTPUT/_staging/RUN_ID and perhaps table folders.",
-        "  find them:    submit.sh clean --set output=OUTPUT",
-        "  remove them:  submit.sh clean --set output=OUTPUT --set clean.remove=RUN_ID",
-        "",
-        "Try: ./submit.sh var --config conf/sample.conf",
-        "The settings are listed in docs/settings.md."
-      },
-      sortOptions = false)
   private static final class Arguments {
-    @CommandLine.Parameters(arity = "0..1", hidden = true)
+    @CommandLine.Parameters(index = "0", arity = "0..1")
     private @Nullable String job;
 
-    @CommandLine.Option(
-        names = "--config",
-        paramLabel = "FILE",
-        description = "The settings, in HOCON: a path or a URI.")
+    @CommandLine.Parameters(index = "1", arity = "0..1")
+    private @Nullable String sql;
+
+    @CommandLine.Option(names = "--config")
     private @Nullable String config;
 
-    @CommandLine.Option(
-        names = "--set",
-        paramLabel = "KEY=VALUE",
-        description = "Overrides one setting. May be repeated.")
+    @CommandLine.Option(names = "--set")
     private List<String> assignments = new ArrayList<>();
 
-    @CommandLine.Option(
-        names = {"-h", "--help"},
-        description = "Shows this text.")
+    @CommandLine.Option(names = "--format")
+    private @Nullable String format;
+
+    @CommandLine.Option(names = "--check")
+    private boolean check;
+
+    @CommandLine.Option(names = {"-h", "--help"})
     private boolean help;
 
-    @CommandLine.Option(names = "--version", description = "Shows the version.")
+    @CommandLine.Option(names = "--version")
     private boolean version;
+
+    /** With those that a query's own arguments stand for. */
+    List<String> assignmentsFor(JobKind kind) {
+      if (kind != JobKind.QUERY && (sql != null || format != null)) {
+        throw noOption(sql == null ? "--format" : sql);
+      }
+      List<String> all = new ArrayList<>(assignments);
+      Optional.ofNullable(sql).ifPresent(text -> all.add(Settings.assignment("query.sql", text)));
+      Optional.ofNullable(format)
+          .ifPresent(text -> all.add(Settings.assignment("query.format", text)));
+      return all;
+    }
   }
 
   public Cli(Terminal terminal) {
@@ -137,26 +92,23 @@ public final class Cli {
     Credentials credentials = new Credentials(warning -> terminal.note("Warning: " + warning));
     Arguments arguments = new Arguments();
     CommandLine line =
-        new CommandLine(arguments)
-            .setExpandAtFiles(false)
-            .setInterpolateVariables(false)
-            .setUsageHelpWidth(100);
+        new CommandLine(arguments).setExpandAtFiles(false).setInterpolateVariables(false);
     try {
       line.parseArgs(Arrays.stream(args).map(credentials::dropFrom).toArray(String[]::new));
     } catch (CommandLine.UnmatchedArgumentException e) {
-      // Only up to the value, which in a misplaced option for Spark may be a secret.
-      throw new BadInputException(
-          Words.quoted(e.getUnmatched().get(0).replaceFirst("=.*", "=..."))
-              + " is no option here. See --help; options for Spark go after --.");
+      throw noOption(e.getUnmatched().get(0));
     } catch (CommandLine.ParameterException e) {
       throw new BadInputException(e.getMessage() + ". See --help; options for Spark go after --.");
     }
     if (arguments.help) {
-      line.getUsageMessage(CommandLine.Help.Ansi.OFF).lines().forEach(terminal::result);
+      (arguments.job == null ? JobKind.overview() : JobKind.named(arguments.job).help())
+          .lines()
+          .forEach(terminal::result);
     } else if (arguments.version) {
       terminal.result("Tailgrid " + RunRecord.version());
     } else {
-      Job job = jobNamed(arguments.job);
+      JobKind kind = JobKind.named(arguments.job);
+      List<String> assignments = arguments.assignmentsFor(kind);
       SparkConf spark = new SparkConf();
       Storage storage = new Storage(spark);
       try (Cluster cluster = new Cluster("tailgrid " + arguments.job, terminal)) {
@@ -164,27 +116,18 @@ public final class Cli {
         if (storage.driverIsRemote() && spark.get("spark.master", "").equals("yarn")) {
           cluster.session();
         }
-        job.run(
-            Settings.load(
-                storage, credentials, Optional.ofNullable(arguments.config), arguments.assignments),
-            storage,
-            terminal);
+        Settings settings =
+            Settings.load(storage, credentials, Optional.ofNullable(arguments.config), assignments);
+        kind.job().run(arguments.check ? settings.toCheck() : settings, storage, terminal);
       }
     }
   }
 
-  private static Job jobNamed(@Nullable String name) {
-    Job job = name == null ? null : JOBS.get(name);
-    if (job == null) {
-      throw new BadInputException(
-          (name == null
-                  ? "No job is named."
-                  : "This version has no job " + Words.quoted(name) + ".")
-              + " The jobs are "
-              + String.join(", ", JOBS.keySet())
-              + "; see --help.");
-    }
-    return job;
+  /** It is quoted only up to its value, which in a misplaced option for Spark may be a secret. */
+  private static BadInputException noOption(String argument) {
+    return new BadInputException(
+        Words.quoted(argument.replaceFirst("(?s)=.*", "=..."))
+            + " is no option here. See --help; options for Spark go after --.");
   }
 
   /** The stack trace goes to the log, where whoever needs it will look. */

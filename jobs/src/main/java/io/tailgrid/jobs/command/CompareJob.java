@@ -16,8 +16,10 @@ import io.tailgrid.jobs.input.Capacity;
 import io.tailgrid.jobs.input.PeriodInputs;
 import io.tailgrid.jobs.lake.ComparisonTables;
 import io.tailgrid.jobs.lake.RunOutput;
+import io.tailgrid.jobs.page.ComparisonPage;
 import io.tailgrid.jobs.report.ComparisonSummary;
 import io.tailgrid.jobs.report.Terminal;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -35,6 +37,17 @@ final class CompareJob implements Job {
       PeriodInputs inputs =
           run.read(
               () -> PeriodInputs.load(run.tables(), where, settings.needs(), settings.period()));
+      if (run.stopsAt(
+          () ->
+              new Workload(inputs.end())
+                  .of(inputs.holding().portfolio())
+                  .add("windows", settings.windows().size())
+                  .add("dates", inputs.days().size() + 1L)
+                  .by(
+                      spec.with(spec.horizon(), Collections.max(settings.windows())),
+                      Optional.empty()))) {
+        return;
+      }
       RunOutput output = run.begin(inputs.end(), inputs.fingerprints());
       Executors executors = new Executors(run.cluster(), settings.grid());
       List<Trial.Result> today =
@@ -80,7 +93,8 @@ final class CompareJob implements Job {
               + where.currency()
               + ", and in brackets the exceptions to one day's on "
               + Words.count(inputs.days().size(), "date"),
-          screen -> ComparisonSummary.print(comparison, screen));
+          screen -> ComparisonSummary.print(comparison, screen),
+          new ComparisonPage(comparison));
     }
   }
 

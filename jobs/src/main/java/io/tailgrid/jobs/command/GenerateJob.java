@@ -42,7 +42,15 @@ final class GenerateJob implements Job {
     SyntheticMarket market = new SyntheticMarket(settings);
     try {
       FileSystem system = storage.fileSystem(folder);
-      checkFree(system, folder);
+      checkFree(system, folder, !source.onlyChecks());
+      if (source.onlyChecks()) {
+        new Workload(settings.asOf())
+            .add("trades", settings.trades())
+            .add("factors", market.series().size())
+            .add("dates", settings.days())
+            .print(terminal);
+        return;
+      }
       try {
         write(storage, settings, market);
       } catch (IOException | RuntimeException | FSError e) {
@@ -66,7 +74,7 @@ final class GenerateJob implements Job {
         "Measure them with: var --config " + Locations.display(new Path(folder, CONFIG)));
   }
 
-  private static void checkFree(FileSystem system, Path folder) {
+  private static void checkFree(FileSystem system, Path folder, boolean makesIt) {
     try {
       for (String name : FILES) {
         if (system.exists(new Path(folder, name))) {
@@ -75,7 +83,7 @@ final class GenerateJob implements Job {
                   + " exists, and is never overwritten. Remove it, or set generate.to to another folder.");
         }
       }
-      if (!system.mkdirs(folder)) {
+      if (makesIt && !system.mkdirs(folder)) {
         throw new IOException("the folder cannot be made");
       }
     } catch (IOException e) {

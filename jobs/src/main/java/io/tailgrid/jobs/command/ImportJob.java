@@ -13,6 +13,7 @@ import io.tailgrid.jobs.input.MarketImport;
 import io.tailgrid.jobs.lake.HistoryStore;
 import io.tailgrid.jobs.lake.RunOutput;
 import io.tailgrid.jobs.lake.RunRecord;
+import io.tailgrid.jobs.page.ImportPage;
 import io.tailgrid.jobs.report.ImportSummary;
 import io.tailgrid.jobs.report.Terminal;
 import io.tailgrid.jobs.table.Tables;
@@ -46,12 +47,21 @@ final class ImportJob implements Job {
       fingerprints.recordIn(source);
       terminal.warnings(findings);
       Map<String, DailyValues> added = market.added();
+      if (source.onlyChecks()) {
+        RunOutput.checkPlace(storage, settings.output());
+        new Workload(market.lastDate())
+            .add("series", market.series().size())
+            .add("new values", added.values().stream().mapToLong(DailyValues::size).sum())
+            .print(terminal);
+        return;
+      }
       try (RunOutput output =
           new RunOutput(storage, settings.output(), market.lastDate(), startedAt)) {
         if (!added.isEmpty()) {
           history.stage(market.held(), added);
         }
-        output.commit(
+        Publisher publisher = new Publisher(output, source, terminal);
+        publisher.commit(
             new RunRecord(
                 settings.name(),
                 "import",
@@ -60,11 +70,14 @@ final class ImportJob implements Job {
                 Optional.empty(),
                 findings,
                 fingerprints),
-            source.render(),
+            "market history up to "
+                + market.lastDate()
+                + ", into "
+                + Locations.display(settings.to()),
+            new ImportPage(market.series()),
             added.isEmpty() ? () -> {} : history::publish);
         ImportSummary.print(market.series(), Locations.display(settings.to()), terminal);
-        terminal.result("");
-        terminal.result(output.receipt());
+        publisher.printReceipt();
       }
     }
   }

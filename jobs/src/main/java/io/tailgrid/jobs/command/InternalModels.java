@@ -22,8 +22,8 @@ import io.tailgrid.jobs.config.CapitalSettings;
 import io.tailgrid.jobs.config.TestPeriod;
 import io.tailgrid.jobs.files.Storage;
 import io.tailgrid.jobs.grid.Trials;
-import io.tailgrid.jobs.input.CommittedVar;
 import io.tailgrid.jobs.input.PeriodInputs;
+import io.tailgrid.jobs.lake.CommittedVar;
 import io.tailgrid.jobs.table.Tables;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -57,7 +57,7 @@ final class InternalModels {
     this.horizon =
         new Horizon(rules.horizonDays(), settings.model().spec().horizon().scaling(), false);
     this.figure = new Figure(settings.method(), rules.confidence());
-    this.lake = new CommittedVar(storage, tables, settings.run(), figure, rules.horizonDays());
+    this.lake = new CommittedVar(storage, settings.run(), figure, rules.horizonDays());
     int days =
         Math.max(
             rules.averageDays() - 1, settings.plusFactor().isPresent() ? 0 : rules.backtestDays());

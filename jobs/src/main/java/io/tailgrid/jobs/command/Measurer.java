@@ -11,6 +11,7 @@ import io.tailgrid.engine.measure.Risk;
 import io.tailgrid.engine.measure.SimulatedRisk;
 import io.tailgrid.engine.measure.Simulation;
 import io.tailgrid.engine.measure.Simulator;
+import io.tailgrid.engine.measure.TailFigures;
 import io.tailgrid.engine.model.Evidence;
 import io.tailgrid.engine.model.Method;
 import io.tailgrid.engine.model.RiskModel;
@@ -113,9 +114,28 @@ final class Measurer {
     }
   }
 
+  /**
+   * By confidence level and node, without the pass that contributions take. The words name its
+   * step.
+   */
+  List<List<Risk.Node>> standAlone(ValuationPlan plan, String words) {
+    if (!method.isSimulated()) {
+      return measure(plan).stream().map(Risk::nodes).toList();
+    }
+    try (SparkGrid grid = gridOf(plan, Words.label(method) + ", " + words)) {
+      return IntStream.range(0, spec.confidences().size())
+          .mapToObj(new TailFigures(grid, spec.confidences(), spec.quantile())::nodes)
+          .toList();
+    }
+  }
+
   private SparkGrid gridOf(ValuationPlan plan) {
+    return gridOf(plan, Words.label(method));
+  }
+
+  private SparkGrid gridOf(ValuationPlan plan, String name) {
     return executors.gridFor(
-        Words.label(method),
+        name,
         new Simulation(
             plan.revaluation(), Objects.requireNonNull(source), spec.horizon().pnlScale()),
         store);

@@ -22,6 +22,7 @@ import io.tailgrid.jobs.input.Capacity;
 import io.tailgrid.jobs.input.RiskInputs;
 import io.tailgrid.jobs.lake.AllocationTables;
 import io.tailgrid.jobs.lake.RunOutput;
+import io.tailgrid.jobs.page.AllocationPage;
 import io.tailgrid.jobs.report.AllocationSummary;
 import io.tailgrid.jobs.report.Terminal;
 import java.util.Arrays;
@@ -47,6 +48,10 @@ final class OptimizeJob implements Job {
       Executors executors = new Executors(run.cluster(), settings.grid());
       Optional<ScenarioStore> store =
           run.supplied(settings.supplied(), settings.model(), plan.market(), executors);
+      if (run.stopsAt(
+          () -> Workload.of(plan).add("weights", assets.currentWeights().length).by(spec, store))) {
+        return;
+      }
       RunOutput output = run.begin(plan.market().asOf(), inputs.fingerprints());
       Measurer measurer =
           new Measurer(settings.model(), inputs.evidence(), plan, store, executors, run::note);
@@ -95,7 +100,8 @@ final class OptimizeJob implements Job {
               + Words.count(current.length, "position")
               + ", in "
               + where.currency(),
-          screen -> AllocationSummary.print(result, screen));
+          screen -> AllocationSummary.print(result, screen),
+          new AllocationPage(result, settings.goal()));
     }
   }
 

@@ -18,6 +18,7 @@ import io.tailgrid.jobs.grid.ScenarioStore;
 import io.tailgrid.jobs.input.ScenarioTable;
 import io.tailgrid.jobs.lake.RunOutput;
 import io.tailgrid.jobs.lake.RunRecord;
+import io.tailgrid.jobs.page.JobPage;
 import io.tailgrid.jobs.report.Terminal;
 import io.tailgrid.jobs.table.Tables;
 import java.time.Instant;
@@ -59,7 +60,7 @@ final class Run implements AutoCloseable {
 
   /** A cluster's executors are not asked for until the inputs are known to be sound. */
   void startSparkIfLocal() {
-    if (storage.driverRunsTasks()) {
+    if (storage.driverRunsTasks() && !source.onlyChecks()) {
       cluster.startEarly();
       KernelWarmUp.start();
     }
@@ -93,6 +94,19 @@ final class Run implements AutoCloseable {
     return store;
   }
 
+  /**
+   * Once the inputs are read. If the job is only to check them, this reports on them, and it must
+   * stop.
+   */
+  boolean stopsAt(Supplier<Workload> workload) {
+    if (source.onlyChecks()) {
+      RunOutput.checkPlace(storage, settings.output());
+      showWarnings();
+      workload.get().print(terminal);
+    }
+    return source.onlyChecks();
+  }
+
   /** Once the inputs are read. */
   RunOutput begin(LocalDate asOf, Fingerprints others) {
     Fingerprints read =
@@ -117,10 +131,14 @@ final class Run implements AutoCloseable {
   }
 
   /** Then prints the run's name, which the headline goes on from, and the summary. */
-  void commit(Optional<RunRecord.Measured> measured, String headline, Consumer<Terminal> summary) {
+  void commit(
+      Optional<RunRecord.Measured> measured,
+      String headline,
+      Consumer<Terminal> summary,
+      JobPage page) {
     showWarnings();
-    RunOutput staged = Objects.requireNonNull(output);
-    staged.commit(
+    Publisher publisher = new Publisher(Objects.requireNonNull(output), source, terminal);
+    publisher.commit(
         new RunRecord(
             settings.name(),
             settings.job(),
@@ -129,7 +147,9 @@ final class Run implements AutoCloseable {
             measured,
             List.copyOf(findings),
             Objects.requireNonNull(fingerprints)),
-        source.render());
+        headline,
+        page,
+        () -> {});
     terminal.result(settings.name() + ", " + headline);
     measured
         .filter(counts -> counts.excluded() > 0)
@@ -140,8 +160,7 @@ final class Run implements AutoCloseable {
                         + Words.count(counts.excluded(), "bad position")));
     terminal.result("");
     summary.accept(terminal);
-    terminal.result("");
-    terminal.result(staged.receipt());
+    publisher.printReceipt();
   }
 
   /** A warning from the work may be what explains its failure. */

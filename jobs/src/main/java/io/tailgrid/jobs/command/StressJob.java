@@ -23,6 +23,7 @@ import io.tailgrid.jobs.grid.Fitting;
 import io.tailgrid.jobs.input.RiskInputs;
 import io.tailgrid.jobs.lake.RunOutput;
 import io.tailgrid.jobs.lake.StressTables;
+import io.tailgrid.jobs.page.StressPage;
 import io.tailgrid.jobs.report.StressSummary;
 import io.tailgrid.jobs.report.Terminal;
 import java.util.ArrayList;
@@ -45,6 +46,13 @@ final class StressJob implements Job {
       Market market = plan.market();
       int reversedNode =
           plan.portfolio().books().named(settings.reverseBook(), "stress.reverse.book");
+      if (run.stopsAt(
+          () ->
+              Workload.of(plan)
+                  .add("scenarios", settings.tests().size())
+                  .add("losses to seek", settings.reverseLosses().size()))) {
+        return;
+      }
       RunOutput output = run.begin(market.asOf(), inputs.fingerprints());
       RiskModel model =
           new RiskModel(
@@ -86,7 +94,8 @@ final class StressJob implements Job {
               + Words.count(plan.portfolio().positions().size(), "position")
               + " under "
               + Words.count(tests.size(), "scenario"),
-          new StressSummary(plan, results)::print);
+          new StressSummary(plan, results)::print,
+          new StressPage(plan, results));
     }
   }
 

@@ -1,5 +1,7 @@
 package io.tailgrid.jobs.command;
 
+import io.tailgrid.engine.attribution.Attribution;
+import io.tailgrid.engine.attribution.Basis;
 import io.tailgrid.engine.capital.Limit;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.market.Market;
@@ -13,11 +15,18 @@ import io.tailgrid.jobs.config.VarSettings;
 import io.tailgrid.jobs.files.Storage;
 import io.tailgrid.jobs.grid.Executors;
 import io.tailgrid.jobs.grid.ScenarioStore;
+import io.tailgrid.jobs.input.Bases;
 import io.tailgrid.jobs.input.BookTable;
 import io.tailgrid.jobs.input.Capacity;
 import io.tailgrid.jobs.input.RiskInputs;
+import io.tailgrid.jobs.lake.AttributionTables;
+import io.tailgrid.jobs.lake.EarlierRisk;
 import io.tailgrid.jobs.lake.LimitTable;
 import io.tailgrid.jobs.lake.RunOutput;
+import io.tailgrid.jobs.lake.RunRecord;
+import io.tailgrid.jobs.page.VarFacts;
+import io.tailgrid.jobs.page.VarPage;
+import io.tailgrid.jobs.report.AttributionSummary;
 import io.tailgrid.jobs.report.LimitSummary;
 import io.tailgrid.jobs.report.RiskSummary;
 import io.tailgrid.jobs.report.Terminal;
@@ -49,6 +58,16 @@ final class VarJob implements Job {
               .map(table -> BookTable.read(run.tables(), table, settings.spec(), books));
       Optional<ScenarioStore> supplied =
           run.supplied(settings.supplied(), settings.model(), market, executors);
+      Optional<EarlierRisk> earlier =
+          new EarlierRuns(settings, storage, run::note).find(market.asOf());
+      if (run.stopsAt(() -> Workload.of(plan).by(settings.spec(), supplied))) {
+        return;
+      }
+      earlier.ifPresent(
+          found ->
+              settings
+                  .attribution()
+                  .ifPresent(wanted -> wanted.record(found.commit().runId(), source)));
       RunOutput output =
           run.begin(
               market.asOf(),
@@ -60,6 +79,19 @@ final class VarJob implements Job {
       VarResults results =
           new VarMethods(settings, inputs, plan, executors, output, run::note)
               .measureAndWrite(supplied);
+      Basis basis = Bases.of(plan.portfolio(), inputs.history());
+      Optional<Attribution> attribution =
+          earlier
+              .filter(any -> settings.attribution().isPresent())
+              .flatMap(
+                  found ->
+                      new ChangeExplainer(run, storage, executors, settings, inputs, basis, found)
+                          .explain(results.risks()));
+      attribution.ifPresent(
+          parts ->
+              AttributionTables.write(
+                  parts, earlier.orElseThrow().commit(), settings.spec().horizon().days(), output));
+      AttributionTables.write(basis, output);
       executors.kernelFallback().ifPresent(run::note);
       List<Limit.Use> uses =
           limits.stream()
@@ -67,28 +99,45 @@ final class VarJob implements Job {
               .map(limit -> limit.useIn(results.risks()))
               .toList();
       LimitTable.write(uses, books, settings.spec().horizon().days(), output);
-      Portfolio portfolio = plan.portfolio();
-      run.commit(
-          Optional.of(run.measured(executors.kernelLabel(), portfolio, inputs.excluded())),
-          "as of "
-              + market.asOf()
-              + ": "
-              + settings.spec().horizon().days()
-              + "-day risk in "
-              + where.currency()
-              + " of "
-              + Words.count(portfolio.positions().size(), "position")
-              + " on "
-              + Words.count(market.factors().size(), "factor"),
-          screen -> {
-            new RiskSummary(portfolio, portfolio.sumByNode(plan.tradeValues()), results)
-                .print(screen);
-            LimitSummary.print(uses, books, screen);
-          });
+      commit(
+          run,
+          settings,
+          new VarFacts(plan, results, uses, earlier, attribution),
+          run.measured(executors.kernelLabel(), plan.portfolio(), inputs.excluded()));
       long breaches = uses.stream().filter(Limit.Use::isBreach).count();
       if (settings.failsOnBreach() && breaches > 0) {
         throw new LimitBreach(breaches);
       }
     }
+  }
+
+  private static void commit(
+      Run run, VarSettings settings, VarFacts facts, RunRecord.Measured measured) {
+    ValuationPlan plan = facts.plan();
+    Portfolio portfolio = plan.portfolio();
+    run.commit(
+        Optional.of(measured),
+        "as of "
+            + plan.market().asOf()
+            + ": "
+            + settings.spec().horizon().days()
+            + "-day risk in "
+            + measured.currency()
+            + " of "
+            + Words.count(portfolio.positions().size(), "position")
+            + " on "
+            + Words.count(plan.market().factors().size(), "factor"),
+        screen -> {
+          new RiskSummary(portfolio, portfolio.sumByNode(plan.tradeValues()), facts.results())
+              .print(screen);
+          facts
+              .attribution()
+              .ifPresent(
+                  parts ->
+                      AttributionSummary.print(
+                          parts, facts.earlier().orElseThrow().commit().asOf(), screen));
+          LimitSummary.print(facts.limits(), portfolio.books(), screen);
+        },
+        new VarPage(facts));
   }
 }

@@ -8,6 +8,7 @@ import io.tailgrid.engine.measure.Confidence;
 import io.tailgrid.engine.measure.DeltaGammaRisk;
 import io.tailgrid.engine.measure.Grid;
 import io.tailgrid.engine.measure.ParametricRisk;
+import io.tailgrid.engine.measure.Profile;
 import io.tailgrid.engine.measure.Risk;
 import io.tailgrid.engine.measure.SimulatedRisk;
 import io.tailgrid.engine.measure.Simulation;
@@ -59,6 +60,8 @@ final class VarMethods {
   private final RiskTables tables;
   private final Map<Method, Map<RiskClass, List<Risk.Node>>> byClass = new LinkedHashMap<>();
 
+  private final Map<Method, Profile> profiles = new LinkedHashMap<>();
+
   /** By factor; empty unless risk is wanted by class. */
   private final List<RiskClass> classes;
 
@@ -109,7 +112,7 @@ final class VarMethods {
     tables.writeTo(output);
     new FactorTables(plan, spec, output).write(linear, split);
     ScenarioTables.writeMissing(output);
-    return new VarResults(risks, byClass, split);
+    return new VarResults(risks, byClass, split, profiles);
   }
 
   private ParametricRisk parametric(ShockDistribution shocks) {
@@ -214,6 +217,7 @@ final class VarMethods {
     }
     SimulatedRisk result = SimulatedRisk.of(plan, grid, figures);
     tables.addSimulated(method, grid.simulation().source(), result);
+    profiles.put(method, Profile.of(grid, result.worst()));
     ScenarioTables.write(cubes, method, grid, output);
     forEachClass(
         method,

@@ -10,6 +10,7 @@ import io.tailgrid.jobs.grid.Fitting;
 import io.tailgrid.jobs.input.FactorHistories;
 import io.tailgrid.jobs.lake.RunOutput;
 import io.tailgrid.jobs.lake.VolatilityTable;
+import io.tailgrid.jobs.page.VolatilityPage;
 import io.tailgrid.jobs.report.Terminal;
 import io.tailgrid.jobs.report.VolatilitySummary;
 import java.util.List;
@@ -25,6 +26,13 @@ final class VolatilityJob implements Job {
       FactorHistories inputs =
           run.read(() -> FactorHistories.load(run.tables(), settings, run::note));
       List<DailyShocks> series = DailyShocks.of(inputs.history(), settings.window());
+      if (run.stopsAt(
+          () ->
+              new Workload(inputs.history().asOf())
+                  .add("factors", series.size())
+                  .add("shocks of each", settings.window()))) {
+        return;
+      }
       RunOutput output = run.begin(inputs.history().asOf(), inputs.fingerprints());
       List<FactorFit> fits = Fitting.onExecutors(run.cluster(), settings.procedure(), series, true);
       fits.forEach(fit -> fit.findings().forEach(run::note));
@@ -37,7 +45,8 @@ final class VolatilityJob implements Job {
               + Words.count(fits.size(), "factor")
               + " from "
               + Words.count(settings.window(), "one-day shock"),
-          screen -> VolatilitySummary.print(fits, screen));
+          screen -> VolatilitySummary.print(fits, screen),
+          new VolatilityPage(fits, inputs.history().lastDates(settings.window())));
     }
   }
 }

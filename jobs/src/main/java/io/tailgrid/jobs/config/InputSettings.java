@@ -46,4 +46,18 @@ public record InputSettings(
         ReadSettings.read(settings),
         settings.get("on-bad-position", ValueType.choice(OnBadPosition.class), OnBadPosition.FAIL));
   }
+
+  /** With the other's market files, read as it reads them. */
+  public InputSettings withMarketOf(InputSettings other) {
+    return new InputSettings(
+        other.market,
+        positions,
+        factors,
+        asOf,
+        currency,
+        calendarFactor,
+        maxGap,
+        other.reading,
+        onBadPosition);
+  }
 }

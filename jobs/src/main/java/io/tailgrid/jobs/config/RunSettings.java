@@ -30,4 +30,9 @@ public record RunSettings(
   public boolean isNamed() {
     return !name.endsWith(Settings.AD_HOC);
   }
+
+  /** Of the run that this one may be a variation on. */
+  public String officialName() {
+    return isNamed() ? name : name.substring(0, name.length() - Settings.AD_HOC.length());
+  }
 }

@@ -44,6 +44,7 @@ public final class Settings {
   private final Map<Path, String> standIns = new HashMap<>();
 
   private final Problems problems = new Problems();
+  private boolean onlyChecks;
 
   private Settings(SettingsSource source) {
     this.source = source;
@@ -56,6 +57,21 @@ public final class Settings {
       Optional<String> configFile,
       List<String> assignments) {
     return new Settings(SettingsSource.load(storage, credentials, configFile, assignments));
+  }
+
+  /** One that gives a key this very text, whatever it starts with. */
+  public static String assignment(String key, String text) {
+    return key + "=" + render(text);
+  }
+
+  /** The same, for a job that is to stop once it has read its inputs. */
+  public Settings toCheck() {
+    onlyChecks = true;
+    return this;
+  }
+
+  public boolean onlyChecks() {
+    return onlyChecks;
   }
 
   /** The run's name, marked if the command line changes what is measured. */
@@ -99,7 +115,7 @@ public final class Settings {
                 .distinct()
                 .toList();
     resolved.put(key, values.stream().map(type.written()).toList());
-    return values;
+    return values.isEmpty() ? fallback : values;
   }
 
   /** For a key without a default. The stand-in lets the reading go on. */
@@ -258,6 +274,7 @@ public final class Settings {
     StressSettings.read(others);
     CapitalSettings.read(others);
     OptimizeSettings.read(others);
+    QuerySettings.read(others);
     known.addAll(others.known);
     check();
     return result;

@@ -26,7 +26,8 @@ public record VarSettings(
     boolean writePnl,
     boolean writeScenarios,
     Optional<TableSource> books,
-    boolean failsOnBreach) {
+    boolean failsOnBreach,
+    Optional<AttributionSettings> attribution) {
 
   public static VarSettings of(Settings settings) {
     return settings.checked(VarSettings::read);
@@ -46,7 +47,8 @@ public record VarSettings(
         settings.get("write-pnl", ValueType.FLAG, false),
         settings.get("write-scenarios", ValueType.FLAG, false),
         Sources.table(settings, "books"),
-        settings.get("fail-on-breach", ValueType.FLAG, false));
+        settings.get("fail-on-breach", ValueType.FLAG, false),
+        AttributionSettings.read(settings, run.output()));
   }
 
   public RiskSpec spec() {

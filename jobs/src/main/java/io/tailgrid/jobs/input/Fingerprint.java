@@ -83,4 +83,9 @@ final class Fingerprint {
   String text() {
     return String.format(Locale.ROOT, "%032x", sum);
   }
+
+  /** Adds all that another has. */
+  void add(Fingerprint other) {
+    sum = sum.add(other.sum).mod(MODULUS);
+  }
 }

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /** The tables of the {@code optimize} job. */
 public final class AllocationTables {
-  private static final TableSchema<Rebalancing.Trade> ALLOCATION =
+  static final TableSchema<Rebalancing.Trade> ALLOCATION =
       TableSchema.<Rebalancing.Trade>named("allocation")
           .text("trade_id", row -> row.position().tradeId())
           .text("book", row -> row.position().book())
@@ -21,7 +21,7 @@ public final class AllocationTables {
           .number("optimal_quantity", Rebalancing.Trade::optimalQuantity)
           .number("quantity_to_trade", row -> row.optimalQuantity() - row.currentQuantity());
 
-  private static final TableSchema<RiskRow> RISK =
+  static final TableSchema<RiskRow> RISK =
       TableSchema.<RiskRow>named("allocation_risk")
           .include(Key.COLUMNS, RiskRow::key)
           .text("portfolio", RiskRow::name)
@@ -30,13 +30,13 @@ public final class AllocationTables {
           .number("expected_return", row -> row.point().expectedReturn())
           .number("risk", row -> row.point().risk());
 
-  private static final TableSchema<PointRow> FRONTIER =
+  static final TableSchema<PointRow> FRONTIER =
       TableSchema.<PointRow>named("frontier")
           .integer("point", PointRow::number)
           .number("expected_return", row -> row.point().expectedReturn())
           .number("risk", row -> row.point().risk());
 
-  private static final TableSchema<WeightRow> WEIGHTS =
+  static final TableSchema<WeightRow> WEIGHTS =
       TableSchema.<WeightRow>named("frontier_weights")
           .integer("point", WeightRow::point)
           .text("trade_id", WeightRow::tradeId)

@@ -14,7 +14,7 @@ public final class BacktestTables {
               Key.COLUMNS, book -> new Key(book.figure().method(), book.figure().confidence(), 1))
           .include(Node.COLUMNS, book -> new Node(book.books(), book.node()));
 
-  private static final TableSchema<DayRow> DAYS =
+  static final TableSchema<DayRow> DAYS =
       TableSchema.<DayRow>named("backtest_days")
           .include(BOOK, DayRow::book)
           .date("date", row -> row.day().date())
@@ -25,7 +25,7 @@ public final class BacktestTables {
           .number("hypothetical_pnl", row -> row.day().hypothetical())
           .number("actual_pnl", row -> row.day().actual());
 
-  private static final TableSchema<SummaryRow> SUMMARY =
+  static final TableSchema<SummaryRow> SUMMARY =
       TableSchema.<SummaryRow>named("backtest_summary")
           .include(BOOK, SummaryRow::book)
           .count("days", row -> row.tests().light().days())

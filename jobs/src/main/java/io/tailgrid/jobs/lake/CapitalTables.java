@@ -20,13 +20,13 @@ public final class CapitalTables {
           .text("approach", row -> Words.label(row.approach()))
           .include(Node.COLUMNS, BookCharge::node);
 
-  private static final TableSchema<AmountRow> CAPITAL =
+  static final TableSchema<AmountRow> CAPITAL =
       TableSchema.<AmountRow>named("capital")
           .include(BOOK, AmountRow::book)
           .text("component", AmountRow::component)
           .number("amount", AmountRow::amount);
 
-  private static final TableSchema<StepRow> WORKING =
+  static final TableSchema<StepRow> WORKING =
       TableSchema.<StepRow>named("capital_working")
           .include(BOOK, StepRow::book)
           .integer("step", StepRow::number)
@@ -39,7 +39,7 @@ public final class CapitalTables {
           .number("rate", row -> row.step().rate())
           .number("charge", row -> row.step().charge());
 
-  private static final TableSchema<DayRow> HISTORY =
+  static final TableSchema<DayRow> HISTORY =
       TableSchema.<DayRow>named("capital_history")
           .include(Key.COLUMNS, DayRow::key)
           .text("book", row -> row.book().isEmpty() ? BookTree.TOTAL : row.book())
@@ -49,7 +49,7 @@ public final class CapitalTables {
           .text("source", row -> row.day().runId() == null ? "computed" : "committed")
           .text("source_run_id", row -> row.day().runId());
 
-  private static final TableSchema<RatioRow> RATIO =
+  static final TableSchema<RatioRow> RATIO =
       TableSchema.<RatioRow>named("capital_ratio")
           .text("approach", row -> Words.label(row.approach()))
           .number("market_charge", row -> row.found().marketCharge())

@@ -8,7 +8,7 @@ import java.util.Optional;
 
 /** The tables of the {@code compare} job. */
 public final class ComparisonTables {
-  private static final TableSchema<FigureRow> FIGURES =
+  static final TableSchema<FigureRow> FIGURES =
       TableSchema.<FigureRow>named("method_comparison")
           .text("method", row -> row.figure().label())
           .integer("window_days", row -> row.figure().window())
@@ -20,7 +20,7 @@ public final class ComparisonTables {
           .count("days", row -> row.figure().days())
           .text("reason", row -> row.figure().reason());
 
-  private static final TableSchema<TestRow> TESTS =
+  static final TableSchema<TestRow> TESTS =
       TableSchema.<TestRow>named("method_tests")
           .number("confidence", row -> row.confidence().level().doubleValue())
           .text("test", row -> Words.label(row.test().kind()))

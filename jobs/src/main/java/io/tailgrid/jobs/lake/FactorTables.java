@@ -26,7 +26,7 @@ public record FactorTables(ValuationPlan plan, RiskSpec model, RunOutput output)
   private static final double POINT = 0.01;
   private static final double BASIS_POINT = 0.0001;
 
-  private static final TableSchema<Sensitivity> SENSITIVITIES =
+  static final TableSchema<Sensitivity> SENSITIVITIES =
       TableSchema.<Sensitivity>named("sensitivities")
           .include(Node.COLUMNS, Sensitivity::node)
           .text("factor", Sensitivity::factor)
@@ -51,7 +51,7 @@ public record FactorTables(ValuationPlan plan, RiskSpec model, RunOutput output)
               "var_contribution",
               row -> row.marginal().map(found -> found.slope() * row.exposure()).orElse(null));
 
-  private static final TableSchema<Beta> BETAS =
+  static final TableSchema<Beta> BETAS =
       TableSchema.<Beta>named("betas")
           .text("factor", Beta::factor)
           .text("benchmark", Beta::benchmark)
@@ -60,7 +60,7 @@ public record FactorTables(ValuationPlan plan, RiskSpec model, RunOutput output)
           .number("specific_volatility", row -> row.regression().specific())
           .number("systematic_share", row -> row.regression().systematicShare().orElse(null));
 
-  private static final TableSchema<BookSplit> SYSTEMATIC_RISK =
+  static final TableSchema<BookSplit> SYSTEMATIC_RISK =
       TableSchema.<BookSplit>named("systematic_risk")
           .include(Key.COLUMNS, BookSplit::key)
           .include(Node.COLUMNS, BookSplit::node)

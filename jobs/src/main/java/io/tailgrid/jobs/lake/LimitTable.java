@@ -7,7 +7,7 @@ import java.util.List;
 
 /** The table of limits of a {@code var} run. */
 public final class LimitTable {
-  private static final TableSchema<Row> LIMITS =
+  static final TableSchema<Row> LIMITS =
       TableSchema.<Row>named("limits")
           .include(
               Key.COLUMNS,

@@ -25,7 +25,7 @@ public final class RiskTables {
           .include(Key.COLUMNS, row -> row.result().key())
           .include(Node.COLUMNS, NodeRow::node);
 
-  private static final TableSchema<ClassRow> RISK_BY_CLASS =
+  static final TableSchema<ClassRow> RISK_BY_CLASS =
       TableSchema.<ClassRow>named("risk_by_class")
           .include(Key.COLUMNS, ClassRow::key)
           .include(Node.COLUMNS, ClassRow::node)
@@ -33,7 +33,7 @@ public final class RiskTables {
           .number("var", row -> row.risk().valueAtRisk())
           .number("es", row -> row.risk().expectedShortfall());
 
-  private static final TableSchema<NodeRow> RISK =
+  static final TableSchema<NodeRow> RISK =
       TableSchema.<NodeRow>named("risk")
           .include(NODE, row -> row)
           .number("market_value", NodeRow::marketValue)
@@ -49,14 +49,14 @@ public final class RiskTables {
               row -> row.errors().map(Risk.StandardErrors::expectedShortfall).orElse(null))
           .number("undiversified_var", row -> row.risk().undiversifiedVar());
 
-  private static final TableSchema<NodeRow> CONTRIBUTIONS =
+  static final TableSchema<NodeRow> CONTRIBUTIONS =
       TableSchema.<NodeRow>named("contributions")
           .include(NODE, row -> row)
           .number("var_contribution", NodeRow::varContribution)
           .number("es_contribution", NodeRow::esContribution)
           .number("incremental_var", row -> row.risk().incrementalVar());
 
-  private static final TableSchema<TradeRow> TRADE_CONTRIBUTIONS =
+  static final TableSchema<TradeRow> TRADE_CONTRIBUTIONS =
       TableSchema.<TradeRow>named("trade_contributions")
           .include(Key.COLUMNS, row -> row.result().key())
           .text("trade_id", row -> row.position().tradeId())
@@ -64,14 +64,14 @@ public final class RiskTables {
           .number("var_contribution", row -> row.result().risk().tradeVar()[row.trade()])
           .number("es_contribution", row -> row.result().risk().tradeEs()[row.trade()]);
 
-  private static final TableSchema<Valuation> VALUATIONS =
+  static final TableSchema<Valuation> VALUATIONS =
       TableSchema.<Valuation>named("valuations")
           .text("trade_id", row -> row.position().tradeId())
           .text("book", Valuation::book)
           .text("type", row -> row.position().instrument().type())
           .number("market_value", Valuation::value);
 
-  private static final TableSchema<TailRow> TAIL_SCENARIOS =
+  static final TableSchema<TailRow> TAIL_SCENARIOS =
       TableSchema.<TailRow>named("tail_scenarios")
           .text("method", row -> Words.label(row.method()))
           .integer("rank", TailRow::rank)

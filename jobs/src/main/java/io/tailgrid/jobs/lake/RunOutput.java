@@ -3,6 +3,8 @@ package io.tailgrid.jobs.lake;
 import io.tailgrid.engine.check.BadInputException;
 import io.tailgrid.jobs.files.Locations;
 import io.tailgrid.jobs.files.Storage;
+import io.tailgrid.jobs.grid.Failures;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.security.SecureRandom;
@@ -16,6 +18,8 @@ import java.util.Deque;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.util.ShutdownHookManager;
@@ -29,6 +33,9 @@ import org.slf4j.LoggerFactory;
  */
 public final class RunOutput implements AutoCloseable {
   static final String STAGING = "_staging";
+  static final String REPORTS = "reports";
+  static final String SETTINGS = "run.conf";
+  private static final String REPORT = "report.html";
 
   private static final DateTimeFormatter STAMP =
       DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
@@ -37,6 +44,7 @@ public final class RunOutput implements AutoCloseable {
 
   private final FileSystem system;
   private final Path root;
+  private final Commits lake;
   private final String runId;
   private final String partition;
   private final Staging staging;
@@ -58,20 +66,51 @@ public final class RunOutput implements AutoCloseable {
   public RunOutput(Storage storage, Path root, LocalDate asOf, Instant startedAt) {
     this.root = root;
     this.runId = STAMP.format(startedAt) + "-" + HexFormat.of().toHexDigits(RANDOM.nextInt(), 6);
-    this.partition = "as_of=" + asOf + "/run_id=" + runId;
+    this.partition = partitionOf(asOf, runId);
+    this.lake = new Commits(storage, root);
     this.staging = new Staging(storage, new Path(root, STAGING + "/" + runId));
     try {
       system = storage.fileSystem(root);
       makeFolder(system, staging.folder());
     } catch (IOException e) {
-      throw new BadInputException(
-          "output "
-              + Locations.display(root)
-              + " cannot be written to: "
-              + e.getMessage()
-              + ". Set output to a folder that you may write in.");
+      throw unwritable(root, e);
     }
     ShutdownHookManager.get().addShutdownHook(onShutdown, FileSystem.SHUTDOWN_HOOK_PRIORITY + 1);
+  }
+
+  private static BadInputException unwritable(Path root, IOException cause) {
+    return new BadInputException(
+        "output "
+            + Locations.display(root)
+            + " cannot be written to: "
+            + cause.getMessage()
+            + ". Set output to a folder that you may write in.");
+  }
+
+  /** As far as can be told without writing. */
+  public static void checkPlace(Storage storage, Path root) {
+    try {
+      FileSystem system = storage.fileSystem(root);
+      Path nearest = root;
+      while (!nearest.isRoot() && !system.exists(nearest)) {
+        nearest = nearest.getParent();
+      }
+      if (!system.getFileStatus(nearest).isDirectory()
+          || (Locations.isLocal(nearest) && !new File(nearest.toUri().getPath()).canWrite())) {
+        throw new IOException(Locations.display(nearest) + " is a file, or is read-only");
+      }
+    } catch (IOException e) {
+      throw unwritable(root, e);
+    }
+  }
+
+  static String partitionOf(LocalDate asOf, String runId) {
+    return "as_of=" + asOf + "/run_id=" + runId;
+  }
+
+  /** Where the report is, once it is committed. */
+  public String report() {
+    return Locations.display(new Path(folderOf(REPORTS), REPORT));
   }
 
   public String runId() {
@@ -108,22 +147,21 @@ public final class RunOutput implements AutoCloseable {
     }
   }
 
-  /** The settings are the text of {@code run.conf}. */
-  public void commit(RunRecord run, String settings) {
-    commit(run, settings, () -> {});
-  }
-
   /** A change outside the output root, which cannot be taken back. */
   @FunctionalInterface
   public interface LastStep {
     void take() throws IOException;
   }
 
-  /** If the last step fails, the run is withdrawn. */
-  public synchronized void commit(RunRecord run, String settings, LastStep last) {
+  /**
+   * The texts are those of {@code run.conf} and the report. If the last step fails, the run is
+   * withdrawn.
+   */
+  public synchronized void commit(RunRecord run, String settings, String report, LastStep last) {
     try {
       write(RunRecord.DATA_QUALITY, run.findings()::forEach);
-      staged.add(staging.writeText("reports", "run.conf", settings));
+      staged.add(staging.writeText(REPORTS, SETTINGS, settings));
+      staged.add(staging.writeText(REPORTS, REPORT, report));
       write(RunRecord.RUNS, sink -> sink.accept(run));
       for (Staging.StagedFile file : staged) {
         publish(file);
@@ -133,6 +171,23 @@ public final class RunOutput implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(
           "Cannot commit the results under " + Locations.display(root), e);
+    }
+  }
+
+  /**
+   * After the commit, which stands whatever becomes of this. Gives what went wrong, if anything.
+   */
+  public Optional<String> refreshViews() {
+    try {
+      ViewFiles.refresh(lake, staging.folder());
+      return Optional.empty();
+    } catch (IOException | UncheckedIOException | FSError e) {
+      return Optional.of(
+          "The files under "
+              + Locations.display(new Path(root, "views"))
+              + " may be out of date: "
+              + Failures.reason(e)
+              + ". The next run writes them again.");
     }
   }
 

@@ -36,7 +36,7 @@ public record RunRecord(
   public record Measured(String currency, String kernel, int positions, int excluded) {}
 
   /** Rises when a table changes in a way that an older reader would misread. */
-  private static final int FORMAT_VERSION = 1;
+  static final int FORMAT_VERSION = 1;
 
   static final TableSchema<RunRecord> RUNS =
       TableSchema.<RunRecord>named("runs")

@@ -27,7 +27,7 @@ public final class ScenarioTables {
   /** How many files the driver holds at once, when it must store them for the executors. */
   private static final int FILES_IN_FLIGHT = 4;
 
-  private static final TableSchema<Cell> PNL =
+  static final TableSchema<Cell> PNL =
       TableSchema.<Cell>named("pnl")
           .text("method", Cell::method)
           .count("scenario", Cell::number)
@@ -39,7 +39,7 @@ public final class ScenarioTables {
           .integer("level", cell -> cell.simulation().revaluation().books().level(cell.line()))
           .number("pnl", Cell::value);
 
-  private static final TableSchema<Cell> SCENARIOS =
+  static final TableSchema<Cell> SCENARIOS =
       TableSchema.<Cell>named("scenarios")
           .text("method", Cell::method)
           .count("scenario", Cell::number)

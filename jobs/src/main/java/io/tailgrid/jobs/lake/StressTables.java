@@ -15,13 +15,13 @@ import java.util.stream.Stream;
 
 /** The tables of the {@code stress} job. */
 public record StressTables(ValuationPlan plan, RunOutput output) {
-  private static final TableSchema<PnlRow> STRESS =
+  static final TableSchema<PnlRow> STRESS =
       TableSchema.<PnlRow>named("stress")
           .text("scenario_name", row -> row.test().name())
           .include(Node.COLUMNS, PnlRow::node)
           .number("pnl", row -> row.test().pnl()[row.node().number()]);
 
-  private static final TableSchema<ShockRow> SHOCKS =
+  static final TableSchema<ShockRow> SHOCKS =
       TableSchema.<ShockRow>named("stress_shocks")
           .text("scenario_name", row -> row.test().name())
           .text("factor", row -> row.market().factors().get(row.factor()).name())
@@ -36,7 +36,7 @@ public record StressTables(ValuationPlan plan, RunOutput output) {
           .number(
               "share", row -> row.found().map(found -> found.shares()[row.factor()]).orElse(null));
 
-  private static final TableSchema<RungRow> LADDER =
+  static final TableSchema<RungRow> LADDER =
       TableSchema.<RungRow>named("stress_ladder")
           .text("factor_type", row -> Words.label(row.rung().type()))
           .number("spot_move", row -> row.rung().spot())
@@ -44,7 +44,7 @@ public record StressTables(ValuationPlan plan, RunOutput output) {
           .include(Node.COLUMNS, RungRow::node)
           .number("pnl", row -> row.rung().pnl()[row.node().number()]);
 
-  private static final TableSchema<ReverseRow> REVERSE =
+  static final TableSchema<ReverseRow> REVERSE =
       TableSchema.<ReverseRow>named("reverse_stress")
           .text("scenario_name", row -> row.reverse().name())
           .include(Node.COLUMNS, ReverseRow::node)

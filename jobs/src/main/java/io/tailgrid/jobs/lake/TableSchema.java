@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.apache.parquet.io.api.Binary;
@@ -31,7 +32,8 @@ public final class TableSchema<R> {
     @Nullable V of(R row);
   }
 
-  private record Column<R, V>(Type type, Cell<R, V> cell, BiConsumer<RecordConsumer, V> writer) {
+  private record Column<R, V>(
+      Kind kind, Type type, Cell<R, V> cell, BiConsumer<RecordConsumer, V> writer) {
     void write(RecordConsumer consumer, R row, int place) {
       V value = cell.of(row);
       if (value != null) {
@@ -42,7 +44,7 @@ public final class TableSchema<R> {
     }
 
     <S> Column<S, V> from(Function<S, R> part) {
-      return new Column<>(type, row -> cell.of(part.apply(row)), writer);
+      return new Column<>(kind, type, row -> cell.of(part.apply(row)), writer);
     }
   }
 
@@ -61,6 +63,7 @@ public final class TableSchema<R> {
 
   public TableSchema<R> text(String column, Cell<R, String> cell) {
     return with(
+        Kind.TEXT,
         Types.optional(PrimitiveTypeName.BINARY)
             .as(LogicalTypeAnnotation.stringType())
             .named(column),
@@ -71,6 +74,7 @@ public final class TableSchema<R> {
   /** The last guard against a figure that is not finite. Minus zero is written as zero. */
   public TableSchema<R> number(String column, Cell<R, Double> cell) {
     return with(
+        Kind.NUMBER,
         Types.optional(PrimitiveTypeName.DOUBLE).named(column),
         cell,
         (out, value) -> {
@@ -89,12 +93,16 @@ public final class TableSchema<R> {
 
   public TableSchema<R> integer(String column, Cell<R, Integer> cell) {
     return with(
-        Types.optional(PrimitiveTypeName.INT32).named(column), cell, RecordConsumer::addInteger);
+        Kind.INTEGER,
+        Types.optional(PrimitiveTypeName.INT32).named(column),
+        cell,
+        RecordConsumer::addInteger);
   }
 
   /** 64 bits wide, for scenario numbers and counts. */
   public TableSchema<R> count(String column, Cell<R, Number> cell) {
     return with(
+        Kind.COUNT,
         Types.optional(PrimitiveTypeName.INT64).named(column),
         cell,
         (out, value) -> out.addLong(value.longValue()));
@@ -102,12 +110,16 @@ public final class TableSchema<R> {
 
   public TableSchema<R> flag(String column, Cell<R, Boolean> cell) {
     return with(
-        Types.optional(PrimitiveTypeName.BOOLEAN).named(column), cell, RecordConsumer::addBoolean);
+        Kind.FLAG,
+        Types.optional(PrimitiveTypeName.BOOLEAN).named(column),
+        cell,
+        RecordConsumer::addBoolean);
   }
 
   /** A list, in Parquet's three levels. */
   public TableSchema<R> numbers(String column, Cell<R, double[]> cell) {
     return with(
+        Kind.NUMBERS,
         Types.optionalList().requiredElement(PrimitiveTypeName.DOUBLE).named(column),
         cell,
         (out, values) -> {
@@ -129,6 +141,7 @@ public final class TableSchema<R> {
 
   public TableSchema<R> date(String column, Cell<R, LocalDate> cell) {
     return with(
+        Kind.DATE,
         Types.optional(PrimitiveTypeName.INT32).as(LogicalTypeAnnotation.dateType()).named(column),
         cell,
         (out, date) -> out.addInteger(Math.toIntExact(date.toEpochDay())));
@@ -136,6 +149,7 @@ public final class TableSchema<R> {
 
   public TableSchema<R> instant(String column, Cell<R, Instant> cell) {
     return with(
+        Kind.INSTANT,
         Types.optional(PrimitiveTypeName.INT64)
             .as(LogicalTypeAnnotation.timestampType(true, LogicalTypeAnnotation.TimeUnit.MICROS))
             .named(column),
@@ -151,9 +165,9 @@ public final class TableSchema<R> {
   }
 
   private <V> TableSchema<R> with(
-      Type type, Cell<R, V> cell, BiConsumer<RecordConsumer, V> writer) {
+      Kind kind, Type type, Cell<R, V> cell, BiConsumer<RecordConsumer, V> writer) {
     List<Column<R, ?>> all = new ArrayList<>(columns);
-    all.add(new Column<>(type, cell, writer));
+    all.add(new Column<>(kind, type, cell, writer));
     return new TableSchema<>(name, all);
   }
 
@@ -167,5 +181,35 @@ public final class TableSchema<R> {
       columns.get(place).write(consumer, row, place);
     }
     consumer.endMessage();
+  }
+
+  /** What a column holds. */
+  public enum Kind {
+    TEXT("text"),
+    NUMBER("double"),
+    INTEGER("int"),
+    COUNT("bigint"),
+    FLAG("boolean"),
+    NUMBERS("list"),
+    DATE("date"),
+    INSTANT("timestamp");
+    private final String sqlName;
+
+    Kind(String sqlName) {
+      this.sqlName = sqlName;
+    }
+
+    public String sqlName() {
+      return sqlName.toUpperCase(Locale.ROOT);
+    }
+  }
+
+  /** A column, as a reader sees it. */
+  public record Field(String name, Kind kind) {}
+
+  public List<Field> fields() {
+    return columns.stream()
+        .map(column -> new Field(column.type().getName(), column.kind()))
+        .toList();
   }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 
 /** The table of the {@code volatility} job. */
 public final class VolatilityTable {
-  private static final TableSchema<FactorFit> MODELS =
+  static final TableSchema<FactorFit> MODELS =
       TableSchema.<FactorFit>named("volatility_models")
           .text("factor", FactorFit::factor)
           .count("observations", row -> row.model().residuals().length)

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.stream.DoubleStream;
 
 /** Writes amounts of money alike, with as many decimals as the greatest of them calls for. */
-record Amounts(int decimals) {
+public record Amounts(int decimals) {
 
   static Amounts like(DoubleStream amounts) {
     double size = amounts.map(Math::abs).max().orElse(0);
@@ -17,7 +17,7 @@ record Amounts(int decimals) {
     return fixed(amount, decimals);
   }
 
-  static String fixed(double value, int decimals) {
+  public static String fixed(double value, int decimals) {
     return String.format(
         Locale.ROOT,
         "%,." + decimals + "f",

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -21,6 +22,7 @@ public final class Terminal {
   private static final Pattern UNPRINTABLE =
       Pattern.compile("[\\p{Cc}\\u2028\\u2029\\u202A-\\u202E\\u2066-\\u2069]");
 
+  private static final Pattern BETWEEN_BREAKS = Pattern.compile("[^\\t\\r\\n]+");
   private static final int MOST_WARNINGS = 10;
 
   private final PrintStream out;
@@ -44,6 +46,14 @@ public final class Terminal {
 
   public void result(String line) {
     out.println(printable(line));
+  }
+
+  /** A result in which tabs and line breaks are data. */
+  public void lines(String text) {
+    out.println(
+        BETWEEN_BREAKS
+            .matcher(text)
+            .replaceAll(part -> Matcher.quoteReplacement(printable(part.group()))));
   }
 
   public void note(String line) {
@@ -92,7 +102,8 @@ public final class Terminal {
     }
   }
 
-  static String printable(String text) {
+  /** With such characters spelt out as escapes. */
+  public static String printable(String text) {
     return UNPRINTABLE
         .matcher(text)
         .replaceAll(

@@ -2,6 +2,7 @@ package io.tailgrid.jobs.report;
 
 import io.tailgrid.engine.market.RiskClass;
 import io.tailgrid.engine.measure.BenchmarkSplit;
+import io.tailgrid.engine.measure.Profile;
 import io.tailgrid.engine.measure.Risk;
 import io.tailgrid.engine.model.Method;
 import java.util.List;
@@ -17,4 +18,5 @@ import java.util.Optional;
 public record VarResults(
     Map<Method, List<Risk>> risks,
     Map<Method, Map<RiskClass, List<Risk.Node>>> byClass,
-    Optional<BenchmarkSplit> split) {}
+    Optional<BenchmarkSplit> split,
+    Map<Method, Profile> profiles) {}

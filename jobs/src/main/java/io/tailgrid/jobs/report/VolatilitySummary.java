@@ -17,15 +17,15 @@ public final class VolatilitySummary {
         new TextTable(
             "factor", "ADF p", "mean", "ARCH p", "variance", "persistence", "next deviation");
     for (FactorFit fit : fits.subList(0, Math.min(fits.size(), MOST_FACTORS))) {
-      Orders mean = fit.model().mean().orders();
+
       Garch variance = fit.model().variance();
       boolean constant = variance.orders().equals(Orders.NONE);
       table.add(
           fit.factor(),
           fit.unitRoot().map(test -> decimal(test.pValue())).orElse(""),
-          !fit.converged() ? "zero" : mean.equals(Orders.NONE) ? "constant" : "ARMA" + mean,
+          fit.meanName(),
           fit.arch().map(test -> decimal(test.pValue())).orElse(""),
-          !fit.converged() ? "EWMA" : constant ? "constant" : "GARCH" + variance.orders(),
+          fit.varianceName(),
           constant ? "" : decimal(variance.persistence()),
           Words.number(Math.sqrt(fit.model().varianceOver(1))));
     }

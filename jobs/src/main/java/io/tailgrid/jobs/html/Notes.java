@@ -1,0 +1,6 @@
+package io.tailgrid.jobs.html;
+
+import java.util.List;
+
+/** Sentences in a list. */
+public record Notes(List<String> lines) implements Block {}

@@ -1,0 +1,2 @@
+/** What each job's report shows. */
+package io.tailgrid.jobs.page;
