@@ -186,10 +186,7 @@ class BacktestTest {
     assertThat(run.numbers("select pnl from {backtest_days} where level = 0 order by date"))
         .containsExactly(
             new double[] {move("A", 99) - move("B", 99), move("A", 100)}, within(1e-11));
-    assertThat(
-            work.jobOn("backtest", Workspace.filesUnder(run.root().resolve("reports")).get(0))
-                .succeeded()
-                .err())
+    assertThat(work.jobOn("backtest", run.settings()).succeeded().err())
         .doesNotContain("has changed");
   }
 
@@ -236,9 +233,7 @@ class BacktestTest {
   @Test
   void aRunConfRepeatsIt() {
     Outcome run = backtest("backtest { from = \"2020-03-01\", to = \"2020-03-31\" }").succeeded();
-    Outcome again =
-        work.jobOn("backtest", Workspace.filesUnder(run.root().resolve("reports")).get(0))
-            .succeeded();
+    Outcome again = work.jobOn("backtest", run.settings()).succeeded();
     assertThat(again.texts(DAYS)).hasSize(31 * 5).isEqualTo(run.texts(DAYS));
     assertThat(again.err()).doesNotContain("Warning");
   }

@@ -17,8 +17,10 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** A run that is cut off at each step of its writing, on a store whose rename is not atomic. */
 class CommitTest {
-  /** Files of one run: nine tables and run.conf. */
-  private static final int FILES_A_RUN = 10;
+  /** Files of one run: its tables, run.conf and the report. */
+  private static final int FILES_A_RUN = 19;
+
+  private static final int VIEW_FILES = 2;
 
   private Workspace work;
   private Path root;
@@ -47,6 +49,9 @@ class CommitTest {
   @EnumSource(ObjectStore.Fault.class)
   void noStepLeavesAPartialRunOrHarmsAnEarlierOne(ObjectStore.Fault fault) {
     Outcome lake = job("var").succeeded();
+    // Only the first run writes the views.
+    ObjectStore.recover();
+    job("var").succeeded();
     int steps = ObjectStore.recover();
     assertThat(steps).isGreaterThan(3 * FILES_A_RUN);
     for (int step = 1; step <= steps; step++) {
@@ -78,7 +83,7 @@ class CommitTest {
       }
       assertThat(Workspace.contentsOf(root))
           .containsAllEntriesOf(before)
-          .hasSize(FILES_A_RUN * committed.size());
+          .hasSize(FILES_A_RUN * committed.size() + VIEW_FILES);
     }
     double runs = lake.number("select count(*) from {runs}");
     assertThat(job("var").succeeded().number("select count(distinct run_id) from {risk}"))
@@ -108,7 +113,7 @@ class CommitTest {
             lake.texts(
                 "select name, count(*) from {runs} join {risk} using (run_id) group by name order by name"))
         .containsExactly("other 4", "run 4");
-    assertThat(Workspace.filesUnder(root)).hasSize(2 * FILES_A_RUN);
+    assertThat(Workspace.filesUnder(root)).hasSize(2 * FILES_A_RUN + VIEW_FILES);
   }
 
   @Test
@@ -118,7 +123,7 @@ class CommitTest {
     assertThat(job("clean").succeeded().out()).isEmpty();
     assertThat(job("clean", "clean.remove=" + id + ",7,..").err())
         .contains("Found 3 problems", "is no unfinished run");
-    assertThat(Workspace.filesUnder(root)).hasSize(FILES_A_RUN + 1);
+    assertThat(Workspace.filesUnder(root)).hasSize(FILES_A_RUN + VIEW_FILES + 1);
   }
 
   private Outcome job(String name, String... assignments) {

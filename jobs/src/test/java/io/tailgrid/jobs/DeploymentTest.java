@@ -193,9 +193,7 @@ class DeploymentTest {
   }
 
   private static List<String> settingsOf(Outcome run) throws IOException {
-    return Files.readAllLines(
-            Workspace.filesUnder(run.succeeded().root().resolve("reports")).get(0))
-        .stream()
+    return Files.readAllLines(run.succeeded().settings()).stream()
         .filter(line -> !line.startsWith("output") && !line.startsWith("fingerprint."))
         .toList();
   }

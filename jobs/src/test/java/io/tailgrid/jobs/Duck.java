@@ -23,9 +23,14 @@ final class Duck {
   }
 
   static List<List<Object>> rows(String sql) {
+    return rowsAfter("select 1", sql);
+  }
+
+  static List<List<Object>> rowsAfter(String script, String sql) {
     try (Connection connection = connect();
-        Statement statement = connection.createStatement();
-        ResultSet results = statement.executeQuery(sql)) {
+        Statement statement = connection.createStatement()) {
+      statement.execute(script);
+      ResultSet results = statement.executeQuery(sql);
       List<List<Object>> rows = new ArrayList<>();
       while (results.next()) {
         List<Object> row = new ArrayList<>();

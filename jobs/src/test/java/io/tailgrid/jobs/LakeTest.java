@@ -43,7 +43,7 @@ class LakeTest {
     return Stream.of(
         Arguments.of(
             "runs",
-            "name VARCHAR, job VARCHAR, currency VARCHAR, started_at TIMESTAMP WITH TIME ZONE, finished_at TIMESTAMP WITH TIME ZONE, version VARCHAR, format_version INTEGER, kernel VARCHAR, positions BIGINT, excluded BIGINT, warnings BIGINT, market_fingerprint VARCHAR, positions_fingerprint VARCHAR, factors_fingerprint VARCHAR, covariance_fingerprint VARCHAR"),
+            "name VARCHAR, job VARCHAR, currency VARCHAR, started_at TIMESTAMP WITH TIME ZONE, finished_at TIMESTAMP WITH TIME ZONE, version VARCHAR, format_version INTEGER, kernel VARCHAR, positions BIGINT, excluded BIGINT, warnings BIGINT, market_fingerprint VARCHAR, positions_fingerprint VARCHAR, factors_fingerprint VARCHAR, covariance_fingerprint VARCHAR, supplied_fingerprint VARCHAR, actual_pnl_fingerprint VARCHAR, books_fingerprint VARCHAR, rules_fingerprint VARCHAR"),
         Arguments.of(
             "data_quality",
             "severity VARCHAR, check_name VARCHAR, subject VARCHAR, date DATE, message VARCHAR"),
@@ -150,7 +150,7 @@ class LakeTest {
             file ->
                 file.toString()
                     .matches(
-                        ".*/as_of=2025-12-31/run_id=\\d{8}T\\d{6}Z-[0-9a-f]{6}/(part-.*\\.parquet|run\\.conf)"));
+                        ".*/as_of=2025-12-31/run_id=\\d{8}T\\d{6}Z-[0-9a-f]{6}/(part-.*\\.parquet|run\\.conf|report\\.html)|.*/views/\\w+\\.sql"));
     assertThat(lake.number("select count(*) from {pnl}")).isZero();
 
     List<String> positions = Files.readAllLines(Workspace.PROJECT.resolve("data/positions.csv"));

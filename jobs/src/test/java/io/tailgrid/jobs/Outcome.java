@@ -29,6 +29,7 @@ record Outcome(int status, String out, String err, Path root) {
 
   Outcome succeeded() {
     assertThat(status).as(err).isZero();
+    assertThat(err).doesNotContain("The report could not be drawn");
     return this;
   }
 
@@ -54,7 +55,11 @@ record Outcome(int status, String out, String err, Path root) {
   }
 
   List<String> texts(String sql) {
-    return rows(sql).stream()
+    return textsOf(rows(sql));
+  }
+
+  private static List<String> textsOf(List<List<Object>> rows) {
+    return rows.stream()
         .map(row -> row.stream().map(String::valueOf).collect(Collectors.joining(" ")))
         .toList();
   }
@@ -84,5 +89,20 @@ record Outcome(int status, String out, String err, Path root) {
                             + table
                             + "}) t"))
         .toList();
+  }
+
+  /** The one that it printed. */
+  Path report() {
+    return Path.of(
+        out.substring(out.lastIndexOf("Its report is ") + "Its report is ".length()).strip());
+  }
+
+  /** In DuckDB, after the file of views under the root. */
+  List<String> onViews(String sql) {
+    return textsOf(Duck.rowsAfter(Workspace.textUnder(root.resolve("views/duckdb.sql")), sql));
+  }
+
+  Path settings() {
+    return report().resolveSibling("run.conf");
   }
 }

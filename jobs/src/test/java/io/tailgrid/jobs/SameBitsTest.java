@@ -85,7 +85,7 @@ class SameBitsTest {
 
   @Test
   void runConfRepeatsTheRun() {
-    Path settings = Workspace.filesUnder(reference.root().resolve("reports")).get(0);
+    Path settings = reference.settings();
     assertThat(settings)
         .content()
         .contains("name = \"sample-adhoc\"", "max-gap = 10", "as-of = \"2025-12-31\"");

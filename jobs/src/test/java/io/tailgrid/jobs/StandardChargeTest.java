@@ -340,10 +340,7 @@ class StandardChargeTest {
     assertThat(run.numbers(figures))
         .containsExactly(new double[] {11_875, 100, 250, 250, 1050, 1050 / 11_875.0}, NEAR);
     assertThat(run.out()).contains("8.84%");
-    assertThat(
-            work.jobOn("capital", Workspace.filesUnder(run.root().resolve("reports")).get(0))
-                .succeeded()
-                .numbers(figures))
+    assertThat(work.jobOn("capital", run.settings()).succeeded().numbers(figures))
         .isEqualTo(run.numbers(figures));
     assertThat(
             capital(

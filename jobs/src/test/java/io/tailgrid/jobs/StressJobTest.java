@@ -117,9 +117,7 @@ class StressJobTest {
             run.numbers(
                 "select level_today, level_stressed from {stress_shocks} where scenario_name = 'Past' and factor = 'S'"))
         .containsExactly(new double[] {100, 112.5}, within(1e-11));
-    Outcome again =
-        work.jobOn("stress", Workspace.filesUnder(run.root().resolve("reports")).get(0))
-            .succeeded();
+    Outcome again = work.jobOn("stress", run.settings()).succeeded();
     String all = "select scenario_name, book, pnl from {stress}";
     assertThat(again.texts(all)).isEqualTo(run.texts(all));
   }

@@ -133,11 +133,7 @@ class SuppliedTest {
     String fingerprint = "select supplied_fingerprint from {runs}";
     assertThat(shuffled.texts(fingerprint)).isEqualTo(wide.texts(fingerprint));
     fromQuery(rows + " where i <> 5").succeeded();
-    assertThat(
-            work.varOn(Workspace.filesUnder(wide.root().resolve("reports")).get(0))
-                .succeeded()
-                .err())
-        .contains("supplied has changed");
+    assertThat(work.varOn(wide.settings()).succeeded().err()).contains("supplied has changed");
   }
 
   @ParameterizedTest

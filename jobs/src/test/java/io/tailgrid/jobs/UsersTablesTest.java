@@ -135,7 +135,7 @@ class UsersTablesTest {
                 SETTINGS,
                 "market = [market.csv, { path = s.csv, date-format = \"dd.MM.yyyy\", rename { Kurs = \"K.1\" } }]")
             .succeeded();
-    Path repeat = Workspace.filesUnder(first.root().resolve("reports")).get(0);
+    Path repeat = first.settings();
     Function<String, List<String>> changed =
         setting ->
             work.varOn(repeat, setting)

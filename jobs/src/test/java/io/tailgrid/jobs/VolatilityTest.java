@@ -89,8 +89,7 @@ class VolatilityTest {
     assertThat(run.texts("select subject from {data_quality} where check_name = 'fit_failed'"))
         .containsExactly("FLAT");
     assertThat(run.texts("select job from {runs}")).containsExactly("volatility");
-    Outcome again =
-        work.jobOn("volatility", Workspace.filesUnder(run.root().resolve("reports")).get(0));
+    Outcome again = work.jobOn("volatility", run.settings());
     String all = "select t::varchar from (select * exclude (run_id) from {volatility_models}) t";
     assertThat(again.succeeded().texts(all)).isEqualTo(run.texts(all));
     assertThat(again.err()).doesNotContain("has changed");

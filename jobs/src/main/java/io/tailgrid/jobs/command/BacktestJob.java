@@ -92,7 +92,9 @@ final class BacktestJob implements Job {
               + inputs.end()
               + ": one-day VaR against "
               + (actual.isPresent() ? "actual" : "hypothetical")
-              + " P&L on "
+              + " P&L in "
+              + where.currency()
+              + " on "
               + Words.count(days.size(), "date"),
           screen -> BacktestSummary.print(records, screen),
           new BacktestPage(records));

@@ -91,7 +91,7 @@ final class CompareJob implements Job {
               + spec.horizon().days()
               + "-day VaR in "
               + where.currency()
-              + ", and in brackets the exceptions to one day's on "
+              + ", and the exceptions to one day's on "
               + Words.count(inputs.days().size(), "date"),
           screen -> ComparisonSummary.print(comparison, screen),
           new ComparisonPage(comparison));

@@ -46,14 +46,6 @@ final class StressJob implements Job {
       Market market = plan.market();
       int reversedNode =
           plan.portfolio().books().named(settings.reverseBook(), "stress.reverse.book");
-      if (run.stopsAt(
-          () ->
-              Workload.of(plan)
-                  .add("scenarios", settings.tests().size())
-                  .add("losses to seek", settings.reverseLosses().size()))) {
-        return;
-      }
-      RunOutput output = run.begin(market.asOf(), inputs.fingerprints());
       RiskModel model =
           new RiskModel(
               inputs.evidence(),
@@ -64,6 +56,14 @@ final class StressJob implements Job {
       Stresser stresser =
           new Stresser(revaluation, inputs.evidence().observed(), model::covariance, run::note);
       List<Stressed> tests = new ArrayList<>(runAll(settings.tests(), stresser, inputs));
+      if (run.stopsAt(
+          () ->
+              Workload.of(plan)
+                  .add("scenarios", tests.size())
+                  .add("losses to seek", settings.reverseLosses().size()))) {
+        return;
+      }
+      RunOutput output = run.begin(market.asOf(), inputs.fingerprints());
       List<StressResults.Reverse> reversed = new ArrayList<>();
       for (double loss : settings.reverseLosses()) {
         String name = "Reverse: " + Words.exactly(loss);

@@ -5,6 +5,7 @@ import io.tailgrid.engine.math.KernelChoice;
 import io.tailgrid.jobs.files.Credentials;
 import io.tailgrid.jobs.report.Progress;
 import io.tailgrid.jobs.report.Terminal;
+import java.io.File;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
@@ -13,6 +14,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkJobInfo;
 import org.apache.spark.SparkStageInfo;
@@ -96,6 +98,11 @@ public final class Cluster implements AutoCloseable {
       // Else a task that runs out of memory ends this very JVM, without a word.
       conf.setIfMissing("spark.executor.killOnFatalError.depth", "0");
     }
+    // Else a query makes a folder for tables in the working one, and none is ever stored.
+    conf.setIfMissing(
+        "spark.sql.warehouse.dir",
+        new Path("file", null, new File(System.getProperty("java.io.tmpdir")).getAbsolutePath())
+            .toString());
     if (conf.getBoolean(ADD_VECTOR_MODULE, false)) {
       conf.set(
           EXECUTOR_OPTIONS,

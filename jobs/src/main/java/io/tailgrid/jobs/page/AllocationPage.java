@@ -142,9 +142,10 @@ public record AllocationPage(Rebalancing result, OptimizeSettings.Goal goal) imp
     return new Chart(
         "The least risk for each expected return. Both are parts of the value that is weighed.",
         Chart.Axis.percent(
-            goal == OptimizeSettings.Goal.MIN_VARIANCE
-                ? "Standard deviation"
-                : "Expected shortfall"),
+                goal == OptimizeSettings.Goal.MIN_VARIANCE
+                    ? "Standard deviation"
+                    : "Expected shortfall")
+            .zoomed(),
         Chart.Axis.percent("Expected return").zoomed(),
         List.of(
             new Chart.Series(

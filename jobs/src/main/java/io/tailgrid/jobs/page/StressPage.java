@@ -66,6 +66,9 @@ public final class StressPage implements JobPage {
   public List<Block> blocks(Warnings warnings) {
     List<Tiles.Tile> tiles = new ArrayList<>();
     worstFirst.stream()
+        .filter(
+            test ->
+                results.reversed().stream().noneMatch(sought -> sought.name().equals(test.name())))
         .limit(1)
         .forEach(
             test ->

@@ -7,6 +7,7 @@ import io.tailgrid.jobs.html.Cell;
 import io.tailgrid.jobs.html.Fold;
 import io.tailgrid.jobs.html.Listing;
 import io.tailgrid.jobs.html.Notes;
+import io.tailgrid.jobs.html.Nothing;
 import io.tailgrid.jobs.html.Remark;
 import io.tailgrid.jobs.html.Section;
 import io.tailgrid.jobs.html.Tiles;
@@ -42,8 +43,9 @@ public record Warnings(List<Finding> findings) {
     return Section.half(TITLE, blocks());
   }
 
-  Section full() {
-    return Section.full(TITLE, blocks());
+  /** Only if there is something to say. */
+  Block full() {
+    return findings.isEmpty() ? new Nothing() : Section.full(TITLE, blocks());
   }
 
   /**

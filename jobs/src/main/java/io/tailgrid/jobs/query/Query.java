@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.apache.spark.SparkThrowable;
+import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.SparkSession;
 
 /** One statement of Spark SQL that can only read. */
@@ -84,12 +85,14 @@ public final class Query {
                   .lines()
                   .findFirst()
                   .orElse("")
-              + " SHOW VIEWS lists the views, and DESCRIBE the columns of one.");
+              + (fault.get() instanceof AnalysisException
+                  ? " SHOW VIEWS lists the views, and DESCRIBE the columns of one."
+                  : ""));
     }
   }
 
   private static boolean isUsersFault(Throwable failure) {
-    return failure instanceof org.apache.spark.sql.AnalysisException
+    return failure instanceof AnalysisException
         || (failure instanceof SparkThrowable known
             && USERS_FAULT.matcher(String.valueOf(known.getSqlState())).matches());
   }

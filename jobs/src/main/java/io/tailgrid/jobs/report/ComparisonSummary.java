@@ -26,6 +26,8 @@ public final class ComparisonSummary {
                 .map(Comparison.Row::valueAtRisk)
                 .filter(Objects::nonNull)
                 .mapToDouble(amount -> amount));
+    terminal.result("The exceptions are in brackets.");
+    terminal.result("");
     String gap = null;
     for (Map.Entry<Confidence, List<RepeatedMeasures.Result>> level :
         comparison.tests().entrySet()) {

@@ -31,7 +31,7 @@
       : value.toLocaleString("en-US", { maximumFractionDigits: Math.abs(value) < 1e5 ? 2 : 0 });
   }
 
-  function axisOf(axis, isUpright, width) {
+  function axisOf(axis, isUpright, width, series) {
     const common = {
       name: axis.name,
       nameLocation: isUpright ? "end" : "middle",
@@ -55,6 +55,9 @@
       ...common,
       type: "value",
       scale: !axis.fromZero,
+      minInterval: series.every((one) => one.points.every((point) => Number.isInteger(point[Number(isUpright)])))
+        ? 1
+        : 0,
       splitNumber: !isUpright && width < 500 ? 3 : 5,
       splitLine: { lineStyle: { color: "#e8ecf0" } },
       axisLabel: { formatter: (value) => brief(value, axis, 4), hideOverlap: true },
@@ -64,29 +67,46 @@
   function seriesOf(series, chart) {
     const colour = COLOURS[series.tone];
     const lines = series.points
-      .filter((point) => point.length > 3).map(([x, y, , margin]) => [{ coord: [x - margin, y] }, { coord: [x + margin, y] }]);
+      .filter((point) => point.length > 3)
+      .map(([x, y, , margin]) => [{ coord: [x - margin, y] }, { coord: [x + margin, y] }]);
     const common = {
       name: series.name,
+      // Without it ECharts warns when a line is hovered over.
+      zlevel: 0,
       itemStyle: { color: colour, opacity: 1 },
-      data: series.points.map(([x, y, tone]) => ({ value: [x, y], itemStyle: { color: COLOURS[tone ?? series.tone] },
+      data: series.points.map(([x, y, tone]) => ({
+        value: [x, y],
+        itemStyle: { color: COLOURS[tone ?? series.tone] },
       })),
     };
     switch (series.shape) {
       case "LINE":
-        return { ...common, type: "line", showSymbol: series.points.length < 30, lineStyle: { width: 1.6 } };
+        return {
+          ...common,
+          type: "line",
+          symbol: series.points.length < 30 ? "emptyCircle" : "none",
+          lineStyle: { width: 1.6 },
+        };
       case "DOTS":
         return {
           ...common,
           type: "scatter",
           symbolSize: 9,
           z: 5,
-          markLine: { data: lines, silent: true, symbol: "rect", symbolSize: [12, 2], lineStyle: { type: "solid", width: 2 }, precision: 20 },
+          markLine: {
+            data: lines,
+            silent: true,
+            symbol: "rect",
+            symbolSize: [12, 2],
+            lineStyle: { type: "solid", width: 2 },
+            precision: 20,
+          },
         };
       default:
         return {
           ...common,
           type: "bar",
-          
+
           barMaxWidth: chart.y.unit === "CATEGORY" ? 16 : 40,
           barGap: "10%",
           barCategoryGap: chart.x.unit === "NUMBER" && chart.y.unit !== "CATEGORY" ? "8%" : "25%",
@@ -115,7 +135,8 @@
   }
 
   function tooltipOf(chart, hovered) {
-    const [key, amount, keyAxis, amountAxis] = chart.y.unit === "CATEGORY" ? [1, 0, chart.y, chart.x] : [0, 1, chart.x, chart.y];
+    const [key, amount, keyAxis, amountAxis] =
+      chart.y.unit === "CATEGORY" ? [1, 0, chart.y, chart.x] : [0, 1, chart.x, chart.y];
     const items = [hovered].flat().filter((item) => item.seriesIndex < chart.series.length);
     const box = document.createElement("div");
     const lines = items.map((item) => `${item.seriesName}: ${inFull(item.value[amount], amountAxis)}`);
@@ -138,20 +159,33 @@
     element.style.height = `${height}px`;
     const drawn = echarts.getInstanceByDom(element) ?? echarts.init(element, null, { renderer: "svg", width, height });
     drawn.resize({ width, height });
-    drawn.setOption({
-      animation: false,
-      textStyle: { fontFamily: getComputedStyle(element).fontFamily },
-      grid: { top, left: 10, right: 26, bottom: chart.x.name ? 24 : 6, containLabel: true },
-      legend: { show: hasLegend, left: 0, itemWidth: 14, itemHeight: 10, formatter: isolated, data: chart.series.map((series) => series.name) },
-      tooltip: {
-        trigger: [chart.x.unit, chart.y.unit].includes("CATEGORY") ? "axis" : "item",
-        confine: true,
-        formatter: (hovered) => tooltipOf(chart, hovered),
+    drawn.setOption(
+      {
+        animation: false,
+        textStyle: { fontFamily: getComputedStyle(element).fontFamily },
+        grid: { top, left: 10, right: 26, bottom: chart.x.name ? 24 : 6, containLabel: true },
+        legend: {
+          show: hasLegend,
+          left: 0,
+          itemWidth: 14,
+          itemHeight: 10,
+          formatter: isolated,
+          data: chart.series.map((series) => series.name),
+        },
+        tooltip: {
+          trigger: [chart.x.unit, chart.y.unit].includes("CATEGORY") ? "axis" : "item",
+          confine: true,
+          formatter: (hovered) => tooltipOf(chart, hovered),
+        },
+        xAxis: axisOf(chart.x, false, width, chart.series),
+        yAxis: axisOf(chart.y, true, width, chart.series),
+        series: [
+          ...chart.series.map((series) => seriesOf(series, chart)),
+          ...(chart.marks.length > 0 ? [marksOf(chart)] : []),
+        ],
       },
-      xAxis: axisOf(chart.x, false, width),
-      yAxis: axisOf(chart.y, true, width),
-      series: [...chart.series.map((series) => seriesOf(series, chart)), ...(chart.marks.length > 0 ? [marksOf(chart)] : [])],
-    }, true);
+      true,
+    );
   }
 
   const charts = [...document.querySelectorAll(".chart")];

@@ -1,6 +1,8 @@
 // Sorts and folds the tables, and switches between views. All figures are in the markup already.
 (() => {
   const MOST_UNFOLDED = 40;
+  // The width of a sheet, in the size of the printed type.
+  const PAPER_EMS = 68;
   const collator = new Intl.Collator(undefined, { numeric: true });
   const levelOf = (row) => Number(row.dataset.level ?? 0);
 
@@ -103,6 +105,12 @@
   addEventListener("beforeprint", () => {
     for (const fold of document.querySelectorAll("details")) {
       fold.open = true;
+    }
+    for (const table of document.querySelectorAll("table")) {
+      table.style.width = "min-content";
+      const ems = table.offsetWidth / Number.parseFloat(getComputedStyle(table).fontSize);
+      table.style.width = "";
+      table.parentElement.style.setProperty("--paper-zoom", Math.min(1, PAPER_EMS / ems));
     }
   });
 })();
