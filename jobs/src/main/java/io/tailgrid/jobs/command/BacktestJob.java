@@ -86,16 +86,7 @@ final class BacktestJob implements Job {
           Optional.of(
               run.measured(
                   executors.kernelLabel(), inputs.holding().portfolio(), inputs.excluded())),
-          "from "
-              + days.get(0).date()
-              + " to "
-              + inputs.end()
-              + ": one-day VaR against "
-              + (actual.isPresent() ? "actual" : "hypothetical")
-              + " P&L in "
-              + where.currency()
-              + " on "
-              + Words.count(days.size(), "date"),
+          headline(inputs, actual.isPresent(), where.currency()),
           screen -> BacktestSummary.print(records, screen),
           new BacktestPage(records));
     }
@@ -130,5 +121,19 @@ final class BacktestJob implements Job {
       }
       throw problems.toException();
     }
+  }
+
+  private static String headline(PeriodInputs inputs, boolean isActual, String currency) {
+    List<PeriodInputs.Day> days = inputs.days();
+    return "from "
+        + days.get(0).date()
+        + " to "
+        + inputs.end()
+        + ": one-day VaR against "
+        + (isActual ? "actual" : "hypothetical")
+        + " P&L in "
+        + currency
+        + " on "
+        + Words.count(days.size(), "date");
   }
 }

@@ -60,14 +60,7 @@ final class CapitalJob implements Job {
       ModelSettings economic = settings.model().of(settings.economic());
       Optional<ScenarioStore> store =
           run.supplied(settings.supplied(), economic, plan.market(), executors);
-      if (run.stopsAt(
-          () ->
-              Workload.of(plan)
-                  .add(
-                      "approaches",
-                      settings.approaches().stream()
-                          .map(Words::label)
-                          .collect(Collectors.joining(", "))))) {
+      if (run.stopsAt(() -> workload(plan, settings))) {
         return;
       }
       RunOutput output =
@@ -136,5 +129,12 @@ final class CapitalJob implements Job {
                 Charge.economic(
                     risk.nodes().get(node).expectedPnl(), valueAtRisk[node], shortfall[node]))
         .toList();
+  }
+
+  private static Workload workload(ValuationPlan plan, CapitalSettings settings) {
+    return Workload.of(plan)
+        .add(
+            "approaches",
+            settings.approaches().stream().map(Words::label).collect(Collectors.joining(", ")));
   }
 }

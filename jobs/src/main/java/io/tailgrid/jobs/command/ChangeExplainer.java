@@ -32,6 +32,7 @@ import io.tailgrid.jobs.input.ScenarioTable;
 import io.tailgrid.jobs.lake.AttributionTables;
 import io.tailgrid.jobs.lake.Commit;
 import io.tailgrid.jobs.lake.EarlierRisk;
+import io.tailgrid.jobs.lake.RunOutput;
 import io.tailgrid.jobs.table.Tables;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
@@ -54,13 +55,15 @@ record ChangeExplainer(
     Basis basis,
     EarlierRisk earlier) {
   /** A change that cannot be explained is no reason to lose today's figures. */
-  Optional<Attribution> explain(Map<Method, List<Risk>> risks) {
+  Optional<Attribution> explainAndWrite(Map<Method, List<Risk>> risks, RunOutput output) {
     try {
       if (earlier.standings().isEmpty()) {
         throw new BadInputException(
             "It has none of this run's methods at the same confidence and horizon.");
       }
-      return Optional.of(walk(risks));
+      Attribution parts = walk(risks);
+      AttributionTables.write(parts, earlier.commit(), settings.spec().horizon().days(), output);
+      return Optional.of(parts);
     } catch (BadInputException e) {
       run.note(
           Finding.warning(

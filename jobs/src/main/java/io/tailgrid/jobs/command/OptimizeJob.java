@@ -64,14 +64,7 @@ final class OptimizeJob implements Job {
               settings.leastWeight(),
               settings.greatestWeight());
       double floor = settings.floor().orElse(mandate.returnOf(current));
-      if (Double.isFinite(floor) && Arrays.stream(expected).allMatch(gain -> gain == 0)) {
-        run.note(
-            Finding.warning(
-                "unused_setting",
-                "optimize.min-return",
-                null,
-                "Every expected return is 0, so optimize.min-return holds nothing back. Set mean = sample, or give the factors a mean."));
-      }
+      warnOfIdleFloor(floor, expected, run);
       Objective objective = objective(settings, assets, measurer);
       Allocation allocation =
           terminal.during(
@@ -119,5 +112,16 @@ final class OptimizeJob implements Job {
         outcomes.chances(),
         settings.confidence().tail().doubleValue(),
         assets.currentWeights());
+  }
+
+  private static void warnOfIdleFloor(double floor, double[] expected, Run run) {
+    if (Double.isFinite(floor) && Arrays.stream(expected).allMatch(gain -> gain == 0)) {
+      run.note(
+          Finding.warning(
+              "unused_setting",
+              "optimize.min-return",
+              null,
+              "Every expected return is 0, so optimize.min-return holds nothing back. Set mean = sample, or give the factors a mean."));
+    }
   }
 }

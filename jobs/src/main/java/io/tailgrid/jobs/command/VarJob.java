@@ -83,14 +83,10 @@ final class VarJob implements Job {
       Optional<Attribution> attribution =
           earlier
               .filter(any -> settings.attribution().isPresent())
-              .flatMap(
+              .map(
                   found ->
-                      new ChangeExplainer(run, storage, executors, settings, inputs, basis, found)
-                          .explain(results.risks()));
-      attribution.ifPresent(
-          parts ->
-              AttributionTables.write(
-                  parts, earlier.orElseThrow().commit(), settings.spec().horizon().days(), output));
+                      new ChangeExplainer(run, storage, executors, settings, inputs, basis, found))
+              .flatMap(explainer -> explainer.explainAndWrite(results.risks(), output));
       AttributionTables.write(basis, output);
       executors.kernelFallback().ifPresent(run::note);
       List<Limit.Use> uses =

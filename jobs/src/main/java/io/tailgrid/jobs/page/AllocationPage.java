@@ -87,28 +87,7 @@ public record AllocationPage(Rebalancing result, OptimizeSettings.Goal goal) imp
                                 money.cell(before.apply(level).expectedShortfall()),
                                 money.cell(after.apply(level).expectedShortfall()))))),
         warnings.half(),
-        Section.full(
-            "Trades to make",
-            Listing.firstOf(
-                "allocation",
-                List.of(
-                    "Trade",
-                    "Book",
-                    "Weight now",
-                    "Weight after",
-                    "Quantity now",
-                    "Quantity to trade"),
-                trades,
-                MOST_TRADES,
-                trade ->
-                    List.of(
-                        Cell.of(trade.position().tradeId()),
-                        Cell.of(trade.position().book()),
-                        Cell.percent(trade.currentWeight(), 2),
-                        Cell.percent(trade.optimalWeight(), 2),
-                        Cell.fixed(trade.currentQuantity(), 2),
-                        Cell.fixed(trade.optimalQuantity() - trade.currentQuantity(), 2)
-                            .signed()))));
+        tradesToMake(trades));
   }
 
   private static double shift(Rebalancing.Trade trade) {
@@ -161,5 +140,24 @@ public record AllocationPage(Rebalancing result, OptimizeSettings.Goal goal) imp
                 Tone.GOOD,
                 List.of(point.apply(allocation.optimal())))),
         List.of());
+  }
+
+  private static Section tradesToMake(List<Rebalancing.Trade> trades) {
+    return Section.full(
+        "Trades to make",
+        Listing.firstOf(
+            "allocation",
+            List.of(
+                "Trade", "Book", "Weight now", "Weight after", "Quantity now", "Quantity to trade"),
+            trades,
+            MOST_TRADES,
+            trade ->
+                List.of(
+                    Cell.of(trade.position().tradeId()),
+                    Cell.of(trade.position().book()),
+                    Cell.percent(trade.currentWeight(), 2),
+                    Cell.percent(trade.optimalWeight(), 2),
+                    Cell.fixed(trade.currentQuantity(), 2),
+                    Cell.fixed(trade.optimalQuantity() - trade.currentQuantity(), 2).signed())));
   }
 }

@@ -64,34 +64,7 @@ public final class StressPage implements JobPage {
 
   @Override
   public List<Block> blocks(Warnings warnings) {
-    List<Tiles.Tile> tiles = new ArrayList<>();
-    worstFirst.stream()
-        .filter(
-            test ->
-                results.reversed().stream().noneMatch(sought -> sought.name().equals(test.name())))
-        .limit(1)
-        .forEach(
-            test ->
-                tiles.add(
-                    new Tiles.Tile(
-                        "Worst scenario",
-                        pnl(test.pnl()[BookTree.ROOT]),
-                        Terminal.printable(test.name()))));
-    results.ladder().stream()
-        .min(Comparator.comparingDouble(rung -> rung.pnl()[BookTree.ROOT]))
-        .ifPresent(
-            rung ->
-                tiles.add(
-                    new Tiles.Tile(
-                        "Worst rung of the ladders",
-                        pnl(rung.pnl()[BookTree.ROOT]),
-                        Words.label(rung.type())
-                            + " "
-                            + move(rung.spot())
-                            + ", volatility "
-                            + move(rung.volatility()))));
-    tiles.add(warnings.tile());
-    List<Block> blocks = new ArrayList<>(List.of(new Tiles(tiles)));
+    List<Block> blocks = new ArrayList<>(List.of(tiles(warnings)));
     if (!worstFirst.isEmpty()) {
       blocks.add(
           Section.half(
@@ -215,5 +188,36 @@ public final class StressPage implements JobPage {
                             Cell.number(market.levelAfter(f, found.shocks()[f])),
                             Cell.fixed(found.deviations()[f], 2),
                             Cell.percent(found.shares()[f], 1)))));
+  }
+
+  private Tiles tiles(Warnings warnings) {
+    List<Tiles.Tile> tiles = new ArrayList<>();
+    worstFirst.stream()
+        .filter(
+            test ->
+                results.reversed().stream().noneMatch(sought -> sought.name().equals(test.name())))
+        .limit(1)
+        .forEach(
+            test ->
+                tiles.add(
+                    new Tiles.Tile(
+                        "Worst scenario",
+                        pnl(test.pnl()[BookTree.ROOT]),
+                        Terminal.printable(test.name()))));
+    results.ladder().stream()
+        .min(Comparator.comparingDouble(rung -> rung.pnl()[BookTree.ROOT]))
+        .ifPresent(
+            rung ->
+                tiles.add(
+                    new Tiles.Tile(
+                        "Worst rung of the ladders",
+                        pnl(rung.pnl()[BookTree.ROOT]),
+                        Words.label(rung.type())
+                            + " "
+                            + move(rung.spot())
+                            + ", volatility "
+                            + move(rung.volatility()))));
+    tiles.add(warnings.tile());
+    return new Tiles(tiles);
   }
 }
