@@ -76,7 +76,12 @@ class AttributionTest {
         "2,Same,equity,5,USD,C",
         "4,New,equity,2,USD,A");
     Outcome run = on(140).succeeded();
-    assertThat(run.err()).doesNotContain("Warning");
+    assertThat(run.err().lines())
+        .filteredOn(line -> line.startsWith("Warning"))
+        .singleElement()
+        .asString()
+        .contains("by monte-carlo is split on new draws");
+    assertThat(run.report()).content().contains("Gone since the earlier run: Gone.");
     assertThat(run.numbers(PARTS + "method = 'parametric' and book = 'X'"))
         .containsExactly(
             new double[] {
@@ -131,6 +136,7 @@ class AttributionTest {
   void aChangeOfModelIsOneOfScenariosAndARerunIsComparedWithTheOfficialRun() {
     on(130).succeeded();
     Outcome run = on(130, "window=120", "methods=parametric").succeeded();
+    assertThat(run.report()).content().contains("window was 100");
     assertThat(run.numbers(PARTS + "book = 'X'"))
         .containsExactly(
             new double[] {
@@ -193,8 +199,45 @@ class AttributionTest {
     work.varOn(config, since).refused("has no such committed run", "attribution.lake");
     work.varOn(config, since, lake, "as-of=2020-04-20").refused("after this run's 2020-04-20");
     work.varOn(config, since, lake, "confidence=0.9").refused("none of this run's methods");
-    work.varOn(config, "attribution.since=../x").refused("previous, or a run's id");
+    work.varOn(config, "attribution.since=../x").refused("previous-date, or a run's id");
     assertThat(work.varOn(config, since, lake).succeeded().out())
         .contains("The change in VaR since 2020-04-30");
+  }
+
+  @Test
+  void aRerunMayBeExplainedFromTheDayBefore() {
+    on(120).succeeded();
+    on(121).succeeded();
+    assertThat(
+            on(121, "name=nightly", "attribution.since=previous-date")
+                .succeeded()
+                .onViews("select distinct earlier_as_of from latest_attribution"))
+        .containsExactly("2020-04-30");
+  }
+
+  @Test
+  void suppliedScenariosThatWereReplacedExplainNothing() {
+    String[] settings = {
+      "methods=supplied,parametric",
+      "confidence=0.5",
+      "supplied.scenarios="
+          + work.write("own.csv", "scenario,B,C", "0,-0.1,0", "1,0.1,0.1").path("own.csv")
+    };
+    on(120, settings).succeeded();
+    assertThat(on(121, settings).succeeded().err()).doesNotContain("Warning");
+    work.write("own.csv", "scenario,B,C", "0,-0.2,0", "1,0.1,0.1");
+    Outcome run = on(122, settings).succeeded();
+    assertThat(run.err()).contains("supplied.scenarios has been replaced");
+    assertThat(
+            run.texts(
+                "select method, count(distinct run_id) from {attribution} group by 1 order by 1"))
+        .containsExactly("parametric 2", "supplied 1");
+  }
+
+  @Test
+  void cashAloneHasNoRiskAndNoChange() {
+    work.write("positions.csv", Markets.SHARES, "1,X,cash,10,USD,");
+    on(120).succeeded();
+    assertThat(on(121).succeeded().numbers(PARTS + "true")).hasSize(18).containsOnly(0);
   }
 }

@@ -40,7 +40,7 @@ public final class Standing {
   }
 
   /** Those that the other lacks, as they are spelt here. */
-  Stream<String> booksBeyond(Standing other) {
+  public Stream<String> booksBeyond(Standing other) {
     return byKey.entrySet().stream()
         .filter(entry -> !other.byKey.containsKey(entry.getKey()))
         .map(entry -> entry.getValue().book());

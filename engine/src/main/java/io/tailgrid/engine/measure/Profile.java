@@ -87,7 +87,9 @@ public record Profile(double[] pnl, double[] weights, int scenarios, List<Worst>
       double[][] shocks =
           simulator.load(blocking.size(block), place -> task.scenarios()[first + place]);
       double[][] kept =
-          task.keepsShocks() ? Matrices.transpose(shocks) : new double[blocking.size(block)][0];
+          task.keepsShocks() && shocks.length > 0
+              ? Matrices.transpose(shocks)
+              : new double[blocking.size(block)][0];
       double[] pnl = simulator.nodePnl()[BookTree.ROOT];
       for (int place = 0; place < blocking.size(block); place++) {
         outcomes[first + place] = new Outcome(pnl[place], simulator.weights()[place], kept[place]);

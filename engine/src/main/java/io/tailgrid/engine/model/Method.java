@@ -13,7 +13,7 @@ public enum Method {
     return this != PARAMETRIC && this != DELTA_GAMMA;
   }
 
-  boolean needsCovariance() {
+  public boolean needsCovariance() {
     return this != HISTORICAL && this != SUPPLIED;
   }
 }

@@ -42,6 +42,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measures today's positions in an earlier run's scenarios, at its market levels and at today's.
@@ -58,22 +59,19 @@ record ChangeExplainer(
   Optional<Attribution> explainAndWrite(Map<Method, List<Risk>> risks, RunOutput output) {
     try {
       if (earlier.standings().isEmpty()) {
-        throw new BadInputException(
-            "It has none of this run's methods at the same confidence and horizon.");
+        warn(
+            "no_attribution",
+            "is not explained. It has none of this run's methods at the same confidence and horizon.");
+        return Optional.empty();
       }
       Attribution parts = walk(risks);
       AttributionTables.write(parts, earlier.commit(), settings.spec().horizon().days(), output);
       return Optional.of(parts);
     } catch (BadInputException e) {
-      run.note(
-          Finding.warning(
-              "no_attribution",
-              AttributionSettings.SINCE,
-              earlier.commit().asOf(),
-              "The change since run "
-                  + earlier.commit().runId()
-                  + " is not explained. "
-                  + e.problems().get(0)));
+      warn(
+          "no_attribution",
+          "is not explained, since its scenarios cannot be made again for today's positions. Reading its inputs gave: "
+              + e.problems().get(0));
       return Optional.empty();
     }
   }
@@ -92,14 +90,14 @@ record ChangeExplainer(
     MarketHistory history = past.evidence().history();
     Map<String, Basis.Level> reread = Bases.levelsOf(history);
     warnOfRestated(then.restatedIn(reread).stream());
-    warnOfRestated(
-        past.fingerprints().digests().entrySet().stream()
-            .filter(
-                digest -> digest.getKey() != Fingerprints.Input.MARKET || then.factors().isEmpty())
-            .filter(
-                digest ->
-                    !commit.fingerprintOf(digest.getKey()).equals(Optional.of(digest.getValue())))
-            .map(digest -> Words.label(digest.getKey())));
+    if (then.factors().isEmpty()
+        && differs(
+            Fingerprints.Input.MARKET,
+            past.fingerprints().digests().get(Fingerprints.Input.MARKET))) {
+      warnOfRestated(Stream.of("market"));
+    }
+    boolean hasSameFactors =
+        then.factors().isEmpty() || then.factors().keySet().equals(reread.keySet());
     ValuationPlan atOldLevels = planAt(commit.asOf(), history, then);
     ValuationPlan atNewLevels = planAt(today.history().asOf(), history, basis);
     BookTree books = today.portfolio().books();
@@ -120,6 +118,9 @@ record ChangeExplainer(
               .supplied()
               .filter(any -> method == Method.SUPPLIED)
               .map(table -> supplied(table, before, history));
+      if (!canBeRemade(method, past, store, hasSameFactors)) {
+        continue;
+      }
       Measurer measurer =
           new Measurer(model, past.evidence(), atOldLevels, store, executors, finding -> {});
       List<List<Risk.Node>> newPositions = measurer.standAlone(atOldLevels, "new positions");
@@ -164,18 +165,57 @@ record ChangeExplainer(
 
   private ScenarioStore supplied(
       SuppliedSettings table, VarSettings before, MarketHistory history) {
-    ScenarioStore store =
-        new ScenarioTable(quietTables(before.run().inputs()), table, history.factors())
-            .load(executors, before.model(), finding -> {});
-    warnOfRestated(
-        Stream.of("supplied.scenarios")
-            .filter(
-                any ->
-                    !earlier
-                        .commit()
-                        .fingerprintOf(Fingerprints.Input.SUPPLIED)
-                        .equals(Optional.of(store.fingerprint()))));
-    return store;
+    return new ScenarioTable(quietTables(before.run().inputs()), table, history.factors())
+        .load(executors, before.model(), finding -> {});
+  }
+
+  /**
+   * A table of the user's own that has been replaced has taken the earlier scenarios with it. Any
+   * doubt is reported.
+   */
+  private boolean canBeRemade(
+      Method method, EarlierMarket past, Optional<ScenarioStore> store, boolean hasSameFactors) {
+    String of = "by " + Words.label(method) + " ";
+    boolean otherScenarios =
+        store.filter(read -> differs(Fingerprints.Input.SUPPLIED, read.fingerprint())).isPresent();
+    if ((otherScenarios && hasSameFactors)
+        || (method.needsCovariance()
+            && differs(
+                Fingerprints.Input.COVARIANCE,
+                past.fingerprints().digests().get(Fingerprints.Input.COVARIANCE)))) {
+      warn(
+          "no_attribution",
+          of
+              + "is not explained: its "
+              + (otherScenarios ? "supplied.scenarios" : "covariance.file")
+              + " has been replaced. Give each day's table a path of its own.");
+      return false;
+    }
+    if (otherScenarios) {
+      warn(
+          "rough_attribution",
+          of
+              + "assumes that its supplied.scenarios have not been replaced. That cannot be checked, since the used factors differ.");
+    } else if (method == Method.MONTE_CARLO && !hasSameFactors) {
+      warn(
+          "rough_attribution",
+          of
+              + "is split on new draws, since the used factors differ. In a book that has changed, the part from positions holds noise of about 1.4 standard errors.");
+    }
+    return true;
+  }
+
+  private boolean differs(Fingerprints.Input input, @Nullable String digest) {
+    return digest != null && !earlier.commit().fingerprintOf(input).equals(Optional.of(digest));
+  }
+
+  private void warn(String check, String text) {
+    run.note(
+        Finding.warning(
+            check,
+            AttributionSettings.SINCE,
+            earlier.commit().asOf(),
+            "The change since run " + earlier.commit().runId() + " " + text));
   }
 
   /** A factor that the basis lacks keeps its level in the history. */

@@ -4,6 +4,7 @@ import io.tailgrid.engine.check.BadInputException;
 import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.jobs.config.AttributionSettings;
+import io.tailgrid.jobs.config.Settings;
 import io.tailgrid.jobs.config.VarSettings;
 import io.tailgrid.jobs.files.Locations;
 import io.tailgrid.jobs.files.Storage;
@@ -17,7 +18,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Finds the run that a {@code var} run is compared with. */
-record EarlierRuns(VarSettings settings, Storage storage, Consumer<Finding> findings) {
+record EarlierRuns(
+    VarSettings settings, Settings source, Storage storage, Consumer<Finding> findings) {
   /** Each costs the opening of a file. */
   private static final int MOST_SEARCHED = 2000;
 
@@ -31,10 +33,19 @@ record EarlierRuns(VarSettings settings, Storage storage, Consumer<Finding> find
       return Optional.of(byId(lake, runId.get(), asOf));
     }
     try {
-      Optional<Commit> last = lastNamed(lake, settings.run().name(), asOf);
-      if (wanted.isPresent() && last.isEmpty() && !settings.run().isNamed()) {
-        last = lastNamed(lake, settings.run().officialName(), asOf);
-      }
+      // An ad hoc run is explained from the official one too.
+      String official = wanted.isPresent() ? settings.run().officialName() : settings.run().name();
+      Optional<Commit> last =
+          lake.upTo(
+                  wanted.filter(AttributionSettings::skipsToday).isPresent()
+                      ? asOf.minusDays(1)
+                      : asOf)
+              .limit(MOST_SEARCHED)
+              .filter(
+                  commit ->
+                      isComparable(commit)
+                          && (commit.isNamed(settings.run().name()) || commit.isNamed(official)))
+              .findFirst();
       if (wanted.isPresent() && last.isEmpty()) {
         findings.accept(
             Finding.warning(
@@ -49,7 +60,7 @@ record EarlierRuns(VarSettings settings, Storage storage, Consumer<Finding> find
                     + currency()
                     + "."));
       }
-      return last.map(commit -> EarlierRisk.of(commit, settings.spec()));
+      return last.map(commit -> EarlierRisk.of(commit, settings.spec(), source.render()));
     } catch (BadInputException | UncheckedIOException e) {
       findings.accept(
           Finding.warning(
@@ -67,13 +78,6 @@ record EarlierRuns(VarSettings settings, Storage storage, Consumer<Finding> find
 
   private boolean isComparable(Commit commit) {
     return commit.job().equals("var") && commit.isReadableIn(currency());
-  }
-
-  private Optional<Commit> lastNamed(Commits lake, String name, LocalDate asOf) {
-    return lake.upTo(asOf)
-        .limit(MOST_SEARCHED)
-        .filter(commit -> isComparable(commit) && commit.isNamed(name))
-        .findFirst();
   }
 
   private EarlierRisk byId(Commits lake, String runId, LocalDate asOf) {
@@ -99,7 +103,7 @@ record EarlierRuns(VarSettings settings, Storage storage, Consumer<Finding> find
               + asOf
               + ". Name an earlier one.");
     }
-    EarlierRisk earlier = EarlierRisk.of(commit, settings.spec());
+    EarlierRisk earlier = EarlierRisk.of(commit, settings.spec(), source.render());
     if (earlier.standings().isEmpty()) {
       throw refusal.apply(
           "which has none of this run's methods at the same confidence and horizon. Name another, or measure what it did.");

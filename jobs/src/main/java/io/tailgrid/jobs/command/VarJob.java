@@ -59,8 +59,8 @@ final class VarJob implements Job {
       Optional<ScenarioStore> supplied =
           run.supplied(settings.supplied(), settings.model(), market, executors);
       Optional<EarlierRisk> earlier =
-          new EarlierRuns(settings, storage, run::note).find(market.asOf());
-      if (run.stopsAt(() -> Workload.of(plan).by(settings.spec(), supplied))) {
+          new EarlierRuns(settings, source, storage, run::note).find(market.asOf());
+      if (run.stopsAt(() -> workload(plan, settings, supplied, earlier))) {
         return;
       }
       earlier.ifPresent(
@@ -135,5 +135,23 @@ final class VarJob implements Job {
           LimitSummary.print(facts.limits(), portfolio.books(), screen);
         },
         new VarPage(facts));
+  }
+
+  private static Workload workload(
+      ValuationPlan plan,
+      VarSettings settings,
+      Optional<ScenarioStore> supplied,
+      Optional<EarlierRisk> earlier) {
+    Workload work = Workload.of(plan).by(settings.spec(), supplied);
+    earlier.ifPresent(
+        found ->
+            work.add(
+                "compared with",
+                "run "
+                    + found.commit().runId()
+                    + (settings.attribution().isPresent()
+                        ? ", for which each simulation runs twice more"
+                        : "")));
+    return work;
   }
 }

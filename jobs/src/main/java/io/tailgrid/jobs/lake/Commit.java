@@ -2,6 +2,12 @@ package io.tailgrid.jobs.lake;
 
 import io.tailgrid.engine.check.Names;
 import io.tailgrid.jobs.config.Fingerprints;
+import io.tailgrid.jobs.files.Locations;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.Locale;
 import java.util.Optional;
@@ -38,6 +44,17 @@ public record Commit(Commits lake, LocalDate asOf, String runId, StoredRow row) 
   /** Its {@code run.conf}. */
   public Path settings() {
     return new Path(folderOf(RunOutput.REPORTS), RunOutput.SETTINGS);
+  }
+
+  /** Empty if the file is gone, since the tables can be read without it. */
+  String settingsText() {
+    try (InputStream in = lake.storage().open(settings())) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (FileNotFoundException gone) {
+      return "";
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot read " + Locations.display(settings()), e);
+    }
   }
 
   /** A table that it did not write has no rows. */

@@ -2,6 +2,7 @@ package io.tailgrid.jobs.page;
 
 import io.tailgrid.engine.attribution.Attribution;
 import io.tailgrid.engine.attribution.Change;
+import io.tailgrid.engine.attribution.Standing;
 import io.tailgrid.engine.backtest.Figure;
 import io.tailgrid.engine.capital.Limit;
 import io.tailgrid.engine.check.Words;
@@ -19,6 +20,7 @@ import io.tailgrid.jobs.html.Money;
 import io.tailgrid.jobs.html.Remark;
 import io.tailgrid.jobs.html.Section;
 import io.tailgrid.jobs.html.Tone;
+import io.tailgrid.jobs.report.Terminal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -109,7 +111,8 @@ record BookSections(VarFacts facts, Figure figure, Money money) {
         "Books",
         listing.trimmed(),
         new Remark(
-            "VaR and ES are those of the book on its own. Contributions add up to the total's. Diversification is the book's VaR less its contribution, and incremental VaR is what the total would fall by without the book."));
+            "VaR and ES are those of the book on its own. Contributions add up to the total's. Diversification is the book's VaR less its contribution, and incremental VaR is what the total would fall by without the book."
+                + gone(risk)));
   }
 
   private Section attribution(Attribution parts) {
@@ -195,5 +198,18 @@ record BookSections(VarFacts facts, Figure figure, Money money) {
                           money.cell(risk.tradeVar()[trade]),
                           money.cell(risk.tradeEs()[trade]));
                     })));
+  }
+
+  private String gone(Risk risk) {
+    List<String> names =
+        facts.earlier().flatMap(run -> run.at(figure)).stream()
+            .flatMap(then -> then.booksBeyond(Standing.of(facts.books(), risk.nodes())))
+            .toList();
+    return names.isEmpty()
+        ? ""
+        : " Gone since the earlier run: "
+            + Terminal.printable(names.get(0))
+            + (names.size() > 1 ? " and " + Words.count(names.size() - 1, "other book") : "")
+            + ".";
   }
 }

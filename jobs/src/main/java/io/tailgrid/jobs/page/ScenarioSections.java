@@ -177,7 +177,10 @@ record ScenarioSections(VarFacts facts, Money money) {
         "Worst scenarios: " + Words.label(method),
         listing.trimmed(),
         new Remark(
-            "The drivers are the factors that lose most. Each one's P&L is estimated from its own delta and gamma, and the scenario's is exact."));
+            "The drivers are the factors that lose most. Each one's P&L is estimated from its own delta and gamma, and the scenario's is exact."
+                + (profile.worst().get(0).scale() == 1
+                    ? ""
+                    : " The moves are one day's, and the P&L is scaled to the horizon.")));
   }
 
   private Stream<Cell> drivers(Profile.Worst scenario) {

@@ -18,10 +18,12 @@ import io.tailgrid.jobs.html.Section;
 import io.tailgrid.jobs.html.Tiles;
 import io.tailgrid.jobs.html.Tone;
 import io.tailgrid.jobs.lake.EarlierRisk;
+import io.tailgrid.jobs.report.Terminal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -77,9 +79,7 @@ public final class VarPage implements JobPage {
             new Tiles.Tile(
                 "Change in VaR",
                 change == null ? Cell.of("\u2013") : money.cell(change).asRise(),
-                change == null
-                    ? "nothing to compare with"
-                    : "since " + facts.earlier().orElseThrow().commit().asOf()),
+                change == null ? "nothing to compare with" : since(facts.earlier().orElseThrow())),
             new Tiles.Tile(
                 "Limit breaches",
                 bounds == 0
@@ -138,6 +138,10 @@ public final class VarPage implements JobPage {
     }
     return "Changes are since "
         + run
+        + earlier.otherSettings().stream()
+            .map(Terminal::printable)
+            .map(text -> "; " + text)
+            .collect(Collectors.joining())
         + ". "
         + facts
             .attributionOf(headline)
@@ -153,7 +157,8 @@ public final class VarPage implements JobPage {
                         + " from market levels and "
                         + money.cell(change.scenarios()).signed().text()
                         + " from scenarios.")
-            .orElse("The setting attribution.since explains them.");
+            .orElse(
+                "Their parts are not known: that takes attribution.since, and a warning says if it failed.");
   }
 
   /** Of the books that hold trades, each without those below it, so that the bars add up. */
@@ -234,5 +239,11 @@ public final class VarPage implements JobPage {
             new Fold(
                 "All " + Words.count(uses.size(), "limit"),
                 List.of(Listing.firstOf("limits", columns, uses, MOST_LIMITS, cells).trimmed())));
+  }
+
+  private static String since(EarlierRisk earlier) {
+    return "since "
+        + earlier.commit().asOf()
+        + (earlier.otherSettings().isEmpty() ? "" : ", and the model has changed");
   }
 }

@@ -79,7 +79,9 @@ public record AnswerPrinter(Answer answer, Terminal terminal) {
             .anyMatch(row -> row.get(column) instanceof Double value && Math.abs(value) >= 1000);
     return row -> {
       if (row.get(column) instanceof Double value && Double.isFinite(value)) {
-        return isLarge ? Amounts.fixed(value, 2) : Words.number(value);
+        return isLarge && (Math.abs(value) >= 10 || value == 0)
+            ? Amounts.fixed(value, 2)
+            : Words.number(value);
       }
       return Objects.requireNonNullElse(Answer.textOf(row, column), "");
     };
