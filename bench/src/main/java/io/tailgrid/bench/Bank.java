@@ -42,7 +42,7 @@ record Bank(ValuationPlan plan, ShockDistribution distribution, List<Confidence>
     InputSettings where = settings.run().inputs();
     RiskInputs inputs = RiskInputs.load(tables(settings), where, settings.needs(), finding -> {});
     return new Bank(
-        inputs.plan(where.currency()),
+        inputs.plan(where.currency(), finding -> {}),
         new RiskModel(inputs.evidence(), settings.spec(), RiskModel.IN_THIS_THREAD, finding -> {})
             .distribution(),
         settings.spec().confidences());

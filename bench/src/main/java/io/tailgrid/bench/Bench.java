@@ -12,6 +12,7 @@ public final class Bench implements Runnable {
   /** A group of measurements that make one table. */
   enum Suite {
     KERNELS,
+    TYPES,
     STAGES,
     RUNS,
     SAMPLING,
@@ -21,7 +22,8 @@ public final class Bench implements Runnable {
 
   @CommandLine.Parameters(
       paramLabel = "SUITE",
-      description = "Any of kernels, stages, runs, sampling, scaling and models. Default: all.")
+      description =
+          "Any of kernels, types, stages, runs, sampling, scaling and models. Default: all.")
   private List<Suite> suites = List.of(Suite.values());
 
   @CommandLine.Option(
@@ -57,6 +59,7 @@ public final class Bench implements Runnable {
       for (Suite suite : suites) {
         switch (suite) {
           case KERNELS -> KernelSuite.run();
+          case TYPES -> FormulaSuite.run();
           case STAGES -> StageSuite.run(Bank.load(bank));
           case RUNS -> new RunSuite(launcher, bank, rounds).run(Optional.ofNullable(peer));
           case SAMPLING -> SamplingSuite.run(Bank.load(bank), seeds);

@@ -1,5 +1,8 @@
 package io.tailgrid.engine;
 
+import io.tailgrid.engine.dates.DayCount;
+import io.tailgrid.engine.dates.Roll;
+import io.tailgrid.engine.dates.Schedule;
 import io.tailgrid.engine.market.Denomination;
 import io.tailgrid.engine.market.Factor;
 import io.tailgrid.engine.market.FactorType;
@@ -13,10 +16,12 @@ import io.tailgrid.engine.measure.Simulation;
 import io.tailgrid.engine.measure.Simulator;
 import io.tailgrid.engine.portfolio.Bond;
 import io.tailgrid.engine.portfolio.Cash;
+import io.tailgrid.engine.portfolio.FloatingLeg;
 import io.tailgrid.engine.portfolio.Future;
 import io.tailgrid.engine.portfolio.FxForward;
 import io.tailgrid.engine.portfolio.Instrument;
 import io.tailgrid.engine.portfolio.Option;
+import io.tailgrid.engine.portfolio.OptionStyle;
 import io.tailgrid.engine.portfolio.OptionTerms;
 import io.tailgrid.engine.portfolio.Position;
 import io.tailgrid.engine.portfolio.Spot;
@@ -119,20 +124,16 @@ public final class Desk {
           case 4 -> new FxForward("GBP", 1.2, soon, null);
           case 5 ->
               new Bond(
-                  late,
+                  regular(late, pick(random, List.of(0, 1, 2, 4))),
                   coupon,
-                  pick(random, List.of(0, 1, 2, 4)),
                   null,
                   random.nextBoolean() ? "BAA" : null);
           case 6 ->
               new Swap(
-                  new Bond(late, coupon, pick(random, FREQUENCIES), null, null),
-                  pick(random, FREQUENCIES),
-                  0.01);
-          case 7 ->
-              new Option(new Underlying.Price(share, coupon), terms(random, spot, soon), null);
-          default ->
-              new Option(new Underlying.ForeignCurrency("GBP"), terms(random, 1.2, soon), null);
+                  new Bond(regular(late, pick(random, FREQUENCIES)), coupon, null, null),
+                  new FloatingLeg(regular(late, pick(random, FREQUENCIES)), 0.01, 0, null));
+          case 7 -> european(new Underlying.Price(share, coupon), terms(random, spot, soon));
+          default -> european(new Underlying.ForeignCurrency("GBP"), terms(random, 1.2, soon));
         };
     double quantity =
         1e6 * random.nextGaussian() / (List.of(1, 2, 3, 7).contains(number % 9) ? spot : 1);
@@ -200,5 +201,14 @@ public final class Desk {
 
   private static <T> T pick(Random random, List<T> choices) {
     return choices.get(random.nextInt(choices.size()));
+  }
+
+  /** Without further terms. */
+  public static Schedule regular(LocalDate maturity, int frequency) {
+    return new Schedule(null, maturity, frequency, DayCount.ACT_ACT_ICMA, Roll.NONE);
+  }
+
+  public static Option european(Underlying underlying, OptionTerms terms) {
+    return new Option(underlying, terms, OptionStyle.PLAIN, null);
   }
 }

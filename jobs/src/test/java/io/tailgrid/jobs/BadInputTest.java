@@ -64,7 +64,7 @@ class BadInputTest {
       T1,A,cash,1,$,,,,,,,,                       | It must be a currency code
       T1,A//B,cash,1,USD,,,,,,,,                  | has an empty part
       T1,(total),cash,1,USD,,,,,,,,               | starts with the name of the total
-      T1,A,cds,1,USD,,,,,,,,                      | It must be one of: bond, cash
+      T1,A,cds,1,USD,,,,,,,,                      | It must be one of: bond, cap, cash
       T1,A,option,1,USD,S,2027-01-01,-1,put,0.2,,,| strike is "-1"
       T1,A,option,1,USD,S,2027-01-01,9,both,0.2,,,| It must be one of: call, put
       T1,A,option,1,USD,S,2027-01-01,9,put,-0.2,,,| vol is "-0.2"
@@ -85,13 +85,15 @@ class BadInputTest {
 
   @ParameterizedTest
   @CsvSource({
-    "exercise,american,option",
-    "barrier,90,option",
-    "payoff,digital,option",
-    "model,bachelier,option",
-    "day_count,ACT/360,bond",
-    "start,2021-01-01,bond",
+    "exercise,bermudan,option",
+    "payoff,asian,option",
+    "model,heston,option",
+    "barrier_type,sideways,option",
+    "day_count,ACT/ACT,bond",
+    "roll,nearest,bond",
     "margin,0.01,bond",
+    "model,black-76,cap",
+    "exercise,american,floor",
     "barrier,1,fx_forward",
     "exercise,american,bond",
     "spread,USD,equity"
@@ -102,7 +104,7 @@ class BadInputTest {
             POSITIONS.replace("extra", column),
             "T1,A," + type + ",1,USD,S,2027-01-01,9,put,0.2,0.01,2," + value)
         .var(SETTINGS)
-        .refused("(trade T1): " + column, "this version");
+        .refused("(trade T1): " + column, value);
   }
 
   @ParameterizedTest

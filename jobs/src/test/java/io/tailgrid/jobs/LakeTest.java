@@ -48,7 +48,8 @@ class LakeTest {
             "data_quality",
             "severity VARCHAR, check_name VARCHAR, subject VARCHAR, date DATE, message VARCHAR"),
         Arguments.of(
-            "valuations", "trade_id VARCHAR, book VARCHAR, type VARCHAR, market_value DOUBLE"),
+            "valuations",
+            "trade_id VARCHAR, book VARCHAR, type VARCHAR, market_value DOUBLE, accrued_interest DOUBLE, clean_value DOUBLE"),
         Arguments.of(
             "risk",
             NODE

@@ -78,8 +78,8 @@ class SameBitsTest {
       TimeZone.setDefault(timeZone);
     }
     assertThat(run.digest()).isEqualTo(reference.digest());
-    assertThat(run.out().replaceAll("Run .*", ""))
-        .isEqualTo(reference.out().replaceAll("Run .*", ""));
+    assertThat(run.out().replaceAll("(Run|Its report) .*", ""))
+        .isEqualTo(reference.out().replaceAll("(Run|Its report) .*", ""));
     assertThat(run.out() + Workspace.filesUnder(run.root())).matches("\\p{ASCII}*");
   }
 

@@ -19,7 +19,7 @@ public sealed interface Exposure {
       implements Exposure {}
 
   /** Positions in one net. */
-  record Issue(String name, Issuer.Category category, Rating rating) {}
+  record Issue(String name, Issuer.Category category, Rating rating, LocalDate maturity) {}
 
   /** In a share or an index. */
   record Share(String market, String issue, boolean isIndex, boolean isFuture, double amount)
@@ -38,7 +38,7 @@ public sealed interface Exposure {
    * What an option has beyond its delta.
    *
    * @param underlying within which these net
-   * @param gamma times the square of the spot
+   * @param gamma times the square of the spot, or for a rate that of its band's assumed change
    * @param vega times the volatility
    */
   record Optionality(RiskClass riskClass, String underlying, double gamma, double vega)

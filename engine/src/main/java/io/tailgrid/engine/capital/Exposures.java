@@ -9,14 +9,12 @@ import io.tailgrid.engine.market.FactorCatalog;
 import io.tailgrid.engine.market.FactorType;
 import io.tailgrid.engine.market.Market;
 import io.tailgrid.engine.market.RiskClass;
-import io.tailgrid.engine.portfolio.Bond;
-import io.tailgrid.engine.portfolio.Cash;
 import io.tailgrid.engine.portfolio.Claim;
+import io.tailgrid.engine.portfolio.DebtTerms;
 import io.tailgrid.engine.portfolio.Future;
-import io.tailgrid.engine.portfolio.FxForward;
 import io.tailgrid.engine.portfolio.Instrument;
-import io.tailgrid.engine.portfolio.Option;
 import io.tailgrid.engine.portfolio.Position;
+import io.tailgrid.engine.portfolio.RateOption;
 import io.tailgrid.engine.portfolio.Spot;
 import io.tailgrid.engine.portfolio.Swap;
 import io.tailgrid.engine.portfolio.Underlying;
@@ -40,6 +38,7 @@ public final class Exposures {
   private final String reporting;
   private final ClaimValues values;
   private final FactorCatalog catalog;
+  private final StandardRules.Bands bands;
   private final boolean legsAtNotional;
 
   /** The currencies that are gold, such as XAU. */
@@ -48,12 +47,13 @@ public final class Exposures {
   private final Map<String, Exposure.Debt> issues = new HashMap<>();
 
   private Exposures(
-      ValuationPlan plan, String reporting, FactorCatalog catalog, boolean legsAtNotional) {
+      ValuationPlan plan, String reporting, FactorCatalog catalog, StandardRules.Bands bands) {
     this.market = plan.market();
     this.reporting = reporting;
     this.values = plan.claimValues();
     this.catalog = catalog;
-    this.legsAtNotional = legsAtNotional;
+    this.bands = bands;
+    this.legsAtNotional = bands.legsAtNotional();
     this.gold =
         catalog.names().stream()
             .map(catalog::describe)
@@ -71,12 +71,19 @@ public final class Exposures {
       FactorCatalog catalog,
       Function<Position, Issuer> issuers,
       StandardRules rules) {
-    Exposures splitter = new Exposures(plan, reporting, catalog, rules.bands().legsAtNotional());
+    Exposures splitter = new Exposures(plan, reporting, catalog, rules.bands());
     Problems problems = new Problems();
     List<List<Exposure>> all = new ArrayList<>();
     double[] worth = plan.tradeValues();
     for (Position position : plan.portfolio().positions()) {
-      Parts parts = splitter.new Parts(position, issuers.apply(position), worth[all.size()]);
+      Parts parts =
+          splitter
+          .new Parts(
+              position,
+              issuers.apply(position),
+              position.currency().code(),
+              worth[all.size()],
+              new ArrayList<>());
       if (position.isLiveOn(plan.market().asOf())) {
         problems.passes(parts::split);
       }
@@ -86,69 +93,79 @@ public final class Exposures {
     return all;
   }
 
-  /** Those of one position. */
+  /** Those of one position, or of one of its claims. */
   private final class Parts {
     private final Position position;
     private final Issuer issuer;
     private final double value;
     private final String currency;
-    private final List<Exposure> found = new ArrayList<>();
+    private final List<Exposure> found;
 
-    Parts(Position position, Issuer issuer, double value) {
+    Parts(Position position, Issuer issuer, String currency, double value, List<Exposure> found) {
       this.position = position;
       this.issuer = issuer;
       this.value = value;
-      this.currency = position.currency().code();
+      this.currency = currency;
+      this.found = found;
     }
 
     void split() {
       Instrument instrument = position.instrument();
-      if (instrument instanceof Cash) {
-        inCurrency(currency, value);
+      Optional<DebtTerms> debt = instrument.debtOn(market.asOf());
+      if (debt.isPresent()) {
+        security(debt.get());
       } else if (instrument instanceof Spot spot) {
         held(spot.underlying(), Optional.of(spot.kind()), value, false);
-      } else if (instrument instanceof Future future) {
-        held(
-            future.underlying(),
-            Optional.empty(),
-            position.quantity()
-                * rate(currency)
-                * market.level(market.indexOf(future.underlying())),
-            false);
-      } else if (instrument instanceof Bond bond) {
-        bond(bond);
       } else if (instrument instanceof Swap swap) {
         swap(swap);
-      } else if (instrument instanceof FxForward forward) {
-        position.decompose(
-            market.asOf(), (claim, amount) -> forwardLeg(claim, amount, forward.maturity()));
-      } else if (instrument instanceof Option) {
-        position.decompose(
-            market.asOf(), (claim, amount) -> option((Claim.European) claim, amount));
       } else {
-        throw fault(
-            "the standardised charge has no rule for the type "
-                + instrument.type()
-                + ". Use another approach for it.");
+        position.decompose(
+            market.asOf(),
+            (claim, amount) ->
+                new Parts(position, issuer, claim.currency(), amount * values.value(claim), found)
+                    .claim(claim, amount));
       }
     }
 
-    private void bond(Bond bond) {
+    private void claim(Claim claim, double amount) {
+      if (claim instanceof Claim.Money) {
+        inCurrency(currency, value);
+      } else if (claim instanceof Claim.Asset asset) {
+        held(
+            asset.factor(),
+            Optional.empty(),
+            amount * rate(currency) * market.level(market.indexOf(asset.factor())),
+            false);
+      } else if (claim instanceof Claim.Payment || claim instanceof Claim.Grown) {
+        legs(claim, amount);
+      } else if (claim instanceof Claim.Priced priced
+          && priced.formula() instanceof RateOption option) {
+        found.addAll(
+            new RateExposures(bands, market.asOf(), currency)
+                .of(option, values.today(currency), amount * rate(currency)));
+        inCurrency(currency, value);
+      } else {
+        option(values.greeks(claim), amount);
+      }
+    }
+
+    private void security(DebtTerms bond) {
       if (issuer.category() == null) {
         throw fault(
             "issuer_category is missing, and a bond's specific risk depends on it. Set it to government, qualifying or other.");
       }
       String name = issuer.issue() == null ? "trade " + position.tradeId() : issuer.issue();
-      double coupon = bond.frequency() == 0 ? 0 : bond.coupon();
-      Exposure.Issue issue = new Exposure.Issue(name, issuer.category(), issuer.rating());
-      Exposure.Debt terms = new Exposure.Debt(currency, bond.maturity(), coupon, issue, 0);
+      double coupon = bond.coupon();
+      Exposure.Issue issue =
+          new Exposure.Issue(name, issuer.category(), issuer.rating(), bond.maturity());
+      Exposure.Debt terms = new Exposure.Debt(currency, bond.repricing(), coupon, issue, 0);
       if (!issues.computeIfAbsent(name, first -> terms).equals(terms)) {
         throw fault(
             "issue "
                 + Words.quoted(name)
                 + " has another currency, maturity, coupon, issuer_category or rating in an earlier trade. Give each bond its own issue.");
       }
-      found.add(new Exposure.Debt(currency, bond.maturity(), coupon, issue, value));
+      found.add(new Exposure.Debt(currency, bond.repricing(), coupon, issue, value));
       inCurrency(currency, value);
     }
 
@@ -160,40 +177,56 @@ public final class Exposures {
               market.asOf(),
               (claim, amount) -> fixed[0] += position.quantity() * amount * values.value(claim));
       double notional = position.quantity() * position.currency().unit() * rate(currency);
-      double coupon = swap.fixedLeg().frequency() == 0 ? 0 : swap.fixedLeg().coupon();
+      DebtTerms floating = swap.note().debtOn(market.asOf()).orElseThrow();
       found.add(
           new Exposure.Debt(
               currency,
-              swap.fixedLeg().maturity(),
-              coupon,
+              floating.maturity(),
+              swap.fixedLeg().paidCoupon(),
               null,
               legsAtNotional ? notional : fixed[0]));
       found.add(
           new Exposure.Debt(
               currency,
-              swap.nextReset(market.asOf()),
-              swap.fixing(),
+              floating.repricing(),
+              floating.coupon(),
               null,
               legsAtNotional ? -notional : value - fixed[0]));
       inCurrency(currency, value);
     }
 
-    private void forwardLeg(Claim payment, double amount, LocalDate date) {
-      double size = amount * (legsAtNotional ? rate(payment.currency()) : values.value(payment));
-      found.add(new Exposure.Debt(payment.currency(), date, 0, null, size));
-      inCurrency(payment.currency(), size);
+    /**
+     * A payment is one leg without a coupon. One that grows is worth its value where the growth
+     * starts, which for an FRA is its end.
+     */
+    private void legs(Claim payment, double amount) {
+      LocalDate date =
+          payment instanceof Claim.Grown grown ? grown.from() : ((Claim.Payment) payment).date();
+      double size = legsAtNotional ? amount * rate(currency) : value;
+      found.add(new Exposure.Debt(currency, date, 0, null, size));
+      inCurrency(currency, size);
     }
 
-    private void option(Claim.European option, double amount) {
-      ClaimValues.Greeks greeks = values.greeks(option);
-      double delta = amount * greeks.delta();
-      Bucket bucket =
-          option.underlying() instanceof Underlying.Price price
-              ? held(price.factor(), Optional.empty(), delta, true)
-              : pair(((Underlying.ForeignCurrency) option.underlying()).code(), delta);
-      found.add(
-          new Exposure.Optionality(
-              bucket.riskClass(), bucket.name(), amount * greeks.gamma(), amount * greeks.vega()));
+    /** The value and the vega go with the first underlying. */
+    private void option(ClaimValues.Greeks greeks, double amount) {
+      if (greeks.slopes().isEmpty()) {
+        found.addAll(new RateExposures(bands, market.asOf(), currency).of(greeks, amount));
+        inCurrency(currency, value);
+      }
+      Parts payer = this;
+      double vega = amount * greeks.vega();
+      for (ClaimValues.Slope slope : greeks.slopes()) {
+        double delta = amount * slope.delta();
+        Bucket bucket =
+            slope.underlying() instanceof Underlying.Price price
+                ? payer.held(price.factor(), Optional.empty(), delta, true)
+                : payer.pair(((Underlying.ForeignCurrency) slope.underlying()).code(), delta);
+        found.add(
+            new Exposure.Optionality(
+                bucket.riskClass(), bucket.name(), amount * slope.gamma(), vega));
+        payer = new Parts(position, issuer, currency, 0, found);
+        vega = 0;
+      }
     }
 
     /**

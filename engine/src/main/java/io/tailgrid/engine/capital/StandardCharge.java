@@ -117,7 +117,7 @@ public final class StandardCharge {
                         .map(trade -> Sides.of(trade.amount()))
                         .reduce(Sides.NONE, Sides::plus);
                 double rate =
-                    rules.specific().rate(issue.category(), issue.rating(), asOf, bond.date());
+                    rules.specific().rate(issue.category(), issue.rating(), asOf, issue.maturity());
                 String item =
                     issue.name()
                         + " ("
@@ -235,7 +235,10 @@ public final class StandardCharge {
         groups(Exposure.Optionality.class, option -> Words.label(option.riskClass())).values()) {
       RiskClass riskClass = held.get(0).riskClass();
       String group = Words.label(riskClass);
-      double move = Objects.requireNonNull(rules.gammaMoves().get(riskClass));
+      double move =
+          riskClass == RiskClass.RATE
+              ? 1
+              : Objects.requireNonNull(rules.gammaMoves().get(riskClass));
       Sides.by(held, Exposure.Optionality::underlying, option -> option.gamma() * move * move / 2)
           .forEach(
               (underlying, sides) ->

@@ -49,6 +49,7 @@ public record StandardRules(
       List<Double> highCouponMonths,
       List<Double> lowCouponMonths,
       List<Double> weights,
+      List<Double> yieldChanges,
       List<Integer> zones,
       double vertical,
       List<Double> withinZones,

@@ -2,6 +2,8 @@ package io.tailgrid.engine.market;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -24,6 +26,18 @@ public record Discount(double log, int[] pillars, double[] slopes) implements Se
         log + other.log,
         IntStream.concat(Arrays.stream(pillars), Arrays.stream(other.pillars)).toArray(),
         DoubleStream.concat(Arrays.stream(slopes), Arrays.stream(other.slopes)).toArray());
+  }
+
+  /** This over another, with each pillar once. */
+  public Discount over(Discount other) {
+    Map<Integer, Double> sums = new TreeMap<>();
+    IntStream.range(0, pillars.length).forEach(i -> sums.merge(pillars[i], slopes[i], Double::sum));
+    IntStream.range(0, other.pillars.length)
+        .forEach(i -> sums.merge(other.pillars[i], -other.slopes[i], Double::sum));
+    return new Discount(
+        log - other.log,
+        sums.keySet().stream().mapToInt(pillar -> pillar).toArray(),
+        sums.values().stream().mapToDouble(slope -> slope).toArray());
   }
 
   public Response logResponse(Market market) {

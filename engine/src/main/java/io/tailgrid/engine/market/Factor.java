@@ -34,9 +34,18 @@ public record Factor(
   /** Lends its shocks, times beta, where a factor has none of its own. */
   public record Proxy(String factor, double beta) implements Serializable {}
 
-  /** A point of a curve, which lies at the as-of date plus the tenor. */
-  public record Pillar(String curve, Period tenor, RateQuote quote) implements Serializable {
+  /**
+   * A point of a curve or of a volatility surface, which lies at the as-of date plus the tenor.
+   *
+   * @param moneyness only on a surface
+   */
+  public record Pillar(String curve, Period tenor, RateQuote quote, @Nullable Double moneyness)
+      implements Serializable {
     private static final Pattern TENOR = Pattern.compile("(?i)(\\d{1,4})\\s*([DWMY])");
+
+    public Pillar(String curve, Period tenor, RateQuote quote) {
+      this(curve, tenor, quote, null);
+    }
 
     /** Such as 7D, 2W, 3M or 10Y. */
     public static Optional<Period> parseTenor(String text) {

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 public final class FactorCatalog implements Serializable {
   private final Map<String, Factor> byName = new TreeMap<>();
   private final Map<String, List<Factor>> byCurve = new TreeMap<>();
+  private final Map<String, List<Factor>> bySurface = new TreeMap<>();
   private final Map<String, String> namesInLowerCase = new HashMap<>();
   private final List<Factor> exchangeRates = new ArrayList<>();
 
@@ -29,7 +30,9 @@ public final class FactorCatalog implements Serializable {
     for (Factor factor : byName.values()) {
       namesInLowerCase.putIfAbsent(factor.name().toLowerCase(Locale.ROOT), factor.name());
       if (factor.pillar() != null) {
-        byCurve.computeIfAbsent(factor.pillar().curve(), curve -> new ArrayList<>()).add(factor);
+        (factor.type() == FactorType.VOL ? bySurface : byCurve)
+            .computeIfAbsent(factor.pillar().curve(), curve -> new ArrayList<>())
+            .add(factor);
       }
       if (factor.type() == FactorType.FX) {
         exchangeRates.add(factor);
@@ -103,6 +106,20 @@ public final class FactorCatalog implements Serializable {
   /** Empty if there is no such curve. */
   public List<Factor> pillars(String curve) {
     return Collections.unmodifiableList(byCurve.getOrDefault(curve, List.of()));
+  }
+
+  public Set<String> surfaces() {
+    return Collections.unmodifiableSet(bySurface.keySet());
+  }
+
+  /** Empty if there is no such surface. */
+  public List<Factor> nodes(String surface) {
+    return Collections.unmodifiableList(bySurface.getOrDefault(surface, List.of()));
+  }
+
+  /** The nodes of the surface of that name, or else the factor; empty if there is neither. */
+  public List<Factor> volatilities(String name) {
+    return bySurface.containsKey(name) ? nodes(name) : find(name).stream().toList();
   }
 
   /** The shortest chain of pairs between two currencies; among equals, the first by factor name. */

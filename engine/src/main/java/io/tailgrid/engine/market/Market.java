@@ -41,7 +41,19 @@ public final class Market implements Serializable {
   }
 
   public int indexOf(String factor) {
-    return Objects.requireNonNull(indexes.get(factor), factor);
+    Integer index = indexes.get(factor);
+    if (index == null) {
+      throw undeclared(factor);
+    }
+    return index;
+  }
+
+  private BadInputException undeclared(String name) {
+    return new BadInputException(
+        name
+            + " is needed on "
+            + asOf
+            + ", and no position has declared it. An instrument type of your own must declare all that it reads on any date.");
   }
 
   public double level(int factor) {
@@ -74,7 +86,7 @@ public final class Market implements Serializable {
   }
 
   /** Of a pillar's continuous zero rate. */
-  Response zeroRateResponse(int pillar) {
+  public Response zeroRateResponse(int pillar) {
     RateQuote quote = factors.get(pillar).quote();
     double byLevel = quote.slope(levels[pillar]);
     return Response.of(
@@ -84,7 +96,16 @@ public final class Market implements Serializable {
   }
 
   public double yearsTo(LocalDate date) {
-    return (double) ChronoUnit.DAYS.between(asOf, date) / DAYS_A_YEAR;
+    return years(asOf, date);
+  }
+
+  public static double years(LocalDate from, LocalDate to) {
+    return (double) ChronoUnit.DAYS.between(from, to) / DAYS_A_YEAR;
+  }
+
+  /** Empty if there is no such surface. */
+  public List<Factor> nodes(String surface) {
+    return catalog.nodes(surface);
   }
 
   /** From the given currency to the reporting one. */
@@ -113,6 +134,9 @@ public final class Market implements Serializable {
                 + factor.name()
                 + ". Remove one from the factors table, or correct its tenor.");
       }
+    }
+    if (pillars.isEmpty()) {
+      throw undeclared("The curve " + name);
     }
     return new ZeroCurve(
         pillars.keySet().stream().mapToDouble(Double::doubleValue).toArray(),

@@ -78,6 +78,9 @@ final class KernelConstants {
     3.4868698358101874e-06
   };
 
+  /** Its tenth power is finite, and the normal tail beyond it is nothing. */
+  static final double GREATEST_DISTANCE = 1e20;
+
   /**
    * The normal quantile over (u - 1/2), as a ratio in t = sqrt(16 - ln(4 u (1 - u))) - 4, to 2e-16.
    * One formula serves the centre and the tails, so no lane branches.

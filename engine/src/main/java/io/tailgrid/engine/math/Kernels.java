@@ -114,4 +114,22 @@ public interface Kernels {
 
   /** {@code out = fx (price - today) + fxChange today}: P&amp;L in the reporting currency. */
   void pnl(double[] price, double today, double[] fx, double[] fxChange, double[] out);
+
+  /** {@code out = x / y}. */
+  void divide(double[] x, double[] y, double[] out);
+
+  /** The square root. */
+  void root(double[] x, double[] out);
+
+  /** The greater of the two; NaN if either is. */
+  void greater(double[] x, double[] y, double[] out);
+
+  /** The one where the test is above 0, and else the other; NaN where the test is. */
+  void choose(double[] test, double[] then, double[] otherwise, double[] out);
+
+  /** {@code exp(-x^2 / 2)}. */
+  void bell(double[] x, double[] out);
+
+  /** The normal distribution of x times a weight, given the bell of x times that weight. */
+  void normal(double[] x, double[] bell, double[] weight, double[] out);
 }

@@ -4,6 +4,7 @@ import static io.tailgrid.engine.math.KernelConstants.EXP;
 import static io.tailgrid.engine.math.KernelConstants.EXP_GREATEST;
 import static io.tailgrid.engine.math.KernelConstants.EXP_LEAST;
 import static io.tailgrid.engine.math.KernelConstants.FRACTION_BITS;
+import static io.tailgrid.engine.math.KernelConstants.GREATEST_DISTANCE;
 import static io.tailgrid.engine.math.KernelConstants.LN2_HIGH;
 import static io.tailgrid.engine.math.KernelConstants.LN2_LOW;
 import static io.tailgrid.engine.math.KernelConstants.LOG;
@@ -235,15 +236,15 @@ final class ScalarKernels implements Kernels {
       double[] sum) {
 
     for (int i = 0; i < sum.length; i++) {
-      double asset = normal(band, distances.d1()[i]) * inputs.spot().value()[i];
-      double bond = normal(band, distances.d2()[i]) * inputs.discount().value()[i];
+      double asset = inBand(band, distances.d1()[i]) * inputs.spot().value()[i];
+      double bond = inBand(band, distances.d2()[i]) * inputs.discount().value()[i];
       double price =
           Math.fma(asset, terms.sign() * terms.carry(), bond * (-terms.sign() * terms.strike()));
       sum[i] = Math.fma(price - base, weight, sum[i]);
     }
   }
 
-  static double normal(NormalBand band, double d) {
+  static double inBand(NormalBand band, double d) {
     double square = Math.fma(d, d, -band.reach() * band.reach());
     double[] coefficients = band.coefficients();
     double sum = coefficients[0];
@@ -257,6 +258,49 @@ final class ScalarKernels implements Kernels {
   public void pnl(double[] price, double today, double[] fx, double[] fxChange, double[] out) {
     for (int i = 0; i < out.length; i++) {
       out[i] = Math.fma(price[i] - today, fx[i], fxChange[i] * today);
+    }
+  }
+
+  @Override
+  public void divide(double[] x, double[] y, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = x[i] / y[i];
+    }
+  }
+
+  @Override
+  public void root(double[] x, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = Math.sqrt(x[i]);
+    }
+  }
+
+  @Override
+  public void greater(double[] x, double[] y, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = Math.max(x[i], y[i]);
+    }
+  }
+
+  @Override
+  public void choose(double[] test, double[] then, double[] otherwise, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = test[i] > 0 ? then[i] : test[i] <= 0 ? otherwise[i] : test[i];
+    }
+  }
+
+  @Override
+  public void bell(double[] x, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = exp(x[i] * x[i] * -0.5);
+    }
+  }
+
+  @Override
+  public void normal(double[] x, double[] bell, double[] weight, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      double tail = scaledNormalTail(Math.min(Math.abs(x[i]), GREATEST_DISTANCE)) * bell[i];
+      out[i] = x[i] < 0 ? tail : weight[i] - tail;
     }
   }
 

@@ -1,23 +1,21 @@
 package io.tailgrid.engine.portfolio;
 
+import io.tailgrid.engine.dates.Accrual;
+import io.tailgrid.engine.dates.Schedule;
 import io.tailgrid.engine.market.Denomination;
 import java.time.LocalDate;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A fixed-rate bond of face one, at its dirty value.
  *
  * @param coupon a year's coupons, as a decimal
- * @param frequency coupons a year: a divisor of 12, or 0 for none
  * @param curve the discount curve; by default the currency's
  * @param spread a curve that is added to it
  */
 public record Bond(
-    LocalDate maturity,
-    double coupon,
-    int frequency,
-    @Nullable String curve,
-    @Nullable String spread)
+    Schedule schedule, double coupon, @Nullable String curve, @Nullable String spread)
     implements Instrument {
   @Override
   public String type() {
@@ -26,17 +24,36 @@ public record Bond(
 
   @Override
   public LocalDate lastDay() {
-    return maturity.minusDays(1);
+    return schedule.lastDate().minusDays(1);
+  }
+
+  /** Without any period there is none. */
+  public double paidCoupon() {
+    return schedule.frequency() == 0 ? 0 : coupon;
+  }
+
+  @Override
+  public Optional<DebtTerms> debtOn(LocalDate asOf) {
+    return Optional.of(new DebtTerms(schedule.lastDate(), schedule.lastDate(), paidCoupon()));
+  }
+
+  @Override
+  public double accruedOn(LocalDate asOf) {
+    return schedule.next(asOf).map(period -> period.interestUpTo(asOf, coupon)).orElse(0.0);
+  }
+
+  @Override
+  public void declare(Denomination currency, LocalDate asOf, MarketNeeds needs) {
+    needs.discounting(Discounting.of(currency.code(), curve, spread));
   }
 
   @Override
   public void decompose(Denomination currency, LocalDate asOf, Claims claims) {
     Discounting discounting = Discounting.of(currency.code(), curve, spread);
-    claims.add(new Claim.Payment(discounting, maturity), currency.unit());
-    if (frequency > 0) {
-      for (LocalDate date : new Schedule(maturity, frequency).after(asOf)) {
-        claims.add(new Claim.Payment(discounting, date), currency.unit() * coupon / frequency);
-      }
+    claims.add(new Claim.Payment(discounting, schedule.lastDate()), currency.unit());
+    for (Accrual period : schedule.after(asOf)) {
+      claims.add(
+          new Claim.Payment(discounting, period.end()), period.interest(currency.unit() * coupon));
     }
   }
 }

@@ -9,12 +9,12 @@ public sealed interface Claim {
   String currency();
 
   /** Names the market data that it is priced from, apart from its own currency's exchange rate. */
-  void declare(MarketNeeds needs);
+  void declare(LocalDate asOf, MarketNeeds needs);
 
   /** One unit of a currency, now. */
   record Money(String currency) implements Claim {
     @Override
-    public void declare(MarketNeeds needs) {}
+    public void declare(LocalDate asOf, MarketNeeds needs) {}
   }
 
   /**
@@ -24,7 +24,7 @@ public sealed interface Claim {
    */
   record Asset(String currency, String factor, boolean margined) implements Claim {
     @Override
-    public void declare(MarketNeeds needs) {
+    public void declare(LocalDate asOf, MarketNeeds needs) {
       needs.price(factor);
     }
   }
@@ -37,7 +37,7 @@ public sealed interface Claim {
     }
 
     @Override
-    public void declare(MarketNeeds needs) {
+    public void declare(LocalDate asOf, MarketNeeds needs) {
       needs.discounting(discounting);
     }
   }
@@ -51,12 +51,40 @@ public sealed interface Claim {
     }
 
     @Override
-    public void declare(MarketNeeds needs) {
+    public void declare(LocalDate asOf, MarketNeeds needs) {
       needs.discounting(discounting);
       underlying.declare(needs);
-      if (terms.volatility() instanceof Volatility.Quoted quoted) {
-        needs.volatility(quoted.factor());
-      }
+      needs.volatility(terms.volatility(), false);
+    }
+  }
+
+  /**
+   * A payment of what one unit grows to, from one date to another, at a curve's forward rates. If
+   * the second is the earlier, it shrinks.
+   */
+  record Grown(Discounting discounting, LocalDate date, String curve, LocalDate from, LocalDate to)
+      implements Claim {
+    @Override
+    public String currency() {
+      return discounting.currency();
+    }
+
+    public Discounting forwards() {
+      return Discounting.of(currency(), curve, null);
+    }
+
+    @Override
+    public void declare(LocalDate asOf, MarketNeeds needs) {
+      needs.discounting(discounting);
+      needs.discounting(forwards());
+    }
+  }
+
+  /** Anything else, by its own formula. */
+  record Priced(String currency, Formula formula) implements Claim {
+    @Override
+    public void declare(LocalDate asOf, MarketNeeds needs) {
+      formula.value(new NeededQuotes(needs, asOf));
     }
   }
 }

@@ -9,6 +9,7 @@ import io.tailgrid.engine.market.FactorCatalog;
 import io.tailgrid.engine.market.FactorType;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -65,16 +66,7 @@ public final class FactorUsage {
       BiConsumer<Position, String> faults) {
     FactorUsage usage = new FactorUsage(catalog, reportingCurrency);
     for (Position position : portfolio.positions()) {
-      if (position.isLiveOn(asOf)) {
-        PositionNeeds needs = usage.new PositionNeeds(position, hasHistory, faults);
-        // The claims of the last day are few, and need all that the earlier ones do.
-        position.decompose(
-            position.instrument().lastDay(),
-            (claim, amount) -> {
-              needs.currency(claim.currency());
-              claim.declare(needs);
-            });
-      }
+      position.declare(asOf, usage.new PositionNeeds(position, hasHistory, faults));
     }
     return usage;
   }
@@ -208,15 +200,58 @@ public final class FactorUsage {
     }
 
     @Override
-    public void volatility(String name) {
+    public void volatility(Volatility volatility, boolean isNormal) {
+      if (volatility instanceof Volatility.Quoted quoted) {
+        if (catalog.surfaces().contains(quoted.factor())) {
+          surface(quoted.factor(), isNormal);
+        } else {
+          volatilityFactor(quoted.factor());
+        }
+      }
+    }
+
+    /**
+     * A surface of the other kind would be read beyond its edge, and give one wing's volatility to
+     * every strike.
+     */
+    private void surface(String name, boolean isNormal) {
+      List<Factor> nodes = catalog.nodes(name);
+      DoubleSummaryStatistics range =
+          nodes.stream()
+              .mapToDouble(
+                  node -> Objects.requireNonNull(Objects.requireNonNull(node.pillar()).moneyness()))
+              .summaryStatistics();
+      double atTheMoney = isNormal ? 0 : 1;
+      if (range.getMin() < range.getMax()
+          && (range.getMin() > atTheMoney || range.getMax() < atTheMoney)) {
+        fault(
+            "the moneyness of the surface "
+                + name
+                + " runs from "
+                + Words.number(range.getMin())
+                + " to "
+                + Words.number(range.getMax())
+                + ". For this option it is the strike "
+                + (isNormal ? "less the forward" : "over the spot")
+                + ", and must take in "
+                + Words.number(atTheMoney)
+                + ". Correct it, or name another vol.");
+      } else {
+        nodes.forEach(this::use);
+      }
+    }
+
+    private void volatilityFactor(String name) {
       Optional<Factor> factor = catalog.find(name);
       if (factor.isEmpty()) {
         fault(
             "vol "
                 + Words.quoted(name)
                 + " is neither a number nor in the factors table."
-                + Words.suggestion(name, catalog.names())
-                + " A volatility needs a row there, of type \"vol\".");
+                + Words.suggestion(
+                    name,
+                    Stream.concat(catalog.names().stream(), catalog.surfaces().stream()).toList())
+                + " A volatility needs a row there, of type \"vol\", and each node of a surface its curve, tenor and moneyness.");
       } else if (factor.get().type() != FactorType.VOL) {
         fault(
             "vol "
@@ -235,7 +270,7 @@ public final class FactorUsage {
       if (soundDiscountings.contains(discounting)) {
         return;
       }
-      boolean linked = currency(discounting.currency());
+      boolean linked = links(discounting.currency());
       boolean discounts = curve(discounting.curve()) && canDiscount(discounting.curve());
       boolean spreads = discounting.spread() == null || curve(discounting.spread());
       if (linked && discounts && spreads) {
@@ -308,7 +343,17 @@ public final class FactorUsage {
               position.where() + ": " + text + " Check this trade, and any like it."));
     }
 
-    boolean currency(String code) {
+    @Override
+    public void currency(String code) {
+      links(code);
+    }
+
+    @Override
+    public void exchangeRate(String code) {
+      links(code);
+    }
+
+    private boolean links(String code) {
       if (linkedCurrencies.contains(code)) {
         return true;
       }

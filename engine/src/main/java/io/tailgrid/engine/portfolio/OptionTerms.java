@@ -11,10 +11,21 @@ public record OptionTerms(Right right, double strike, LocalDate expiry, Volatili
   /** The right to buy, or to sell. */
   public enum Right {
     CALL,
-    PUT
+    PUT;
+
+    public int sign() {
+      return this == CALL ? 1 : -1;
+    }
   }
 
-  OptionTerms inWholeUnitsOf(Denomination currency) {
-    return new OptionTerms(right, strike * currency.unit(), expiry, volatility);
+  /** A normal volatility that is given as a number is in the position's units too. */
+  OptionTerms inWholeUnitsOf(Denomination currency, boolean isNormal) {
+    return new OptionTerms(
+        right,
+        strike * currency.unit(),
+        expiry,
+        isNormal && volatility instanceof Volatility.Fixed fixed
+            ? new Volatility.Fixed(fixed.value() * currency.unit())
+            : volatility);
   }
 }

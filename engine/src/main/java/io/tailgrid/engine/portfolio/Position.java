@@ -1,5 +1,6 @@
 package io.tailgrid.engine.portfolio;
 
+import io.tailgrid.engine.check.BadInputException;
 import io.tailgrid.engine.market.Denomination;
 import java.io.Serializable;
 import java.time.LocalDate;
@@ -27,7 +28,19 @@ public record Position(
   /** The claims that the whole quantity is the sum of: none once it has matured. */
   public void decompose(LocalDate asOf, Instrument.Claims claims) {
     if (isLiveOn(asOf)) {
-      instrument.decompose(currency, asOf, (claim, amount) -> claims.add(claim, quantity * amount));
+      try {
+        instrument.decompose(
+            currency, asOf, (claim, amount) -> claims.add(claim, quantity * amount));
+      } catch (BadInputException e) {
+        throw new BadInputException(where() + ": " + e.getMessage());
+      }
+    }
+  }
+
+  /** A matured position needs nothing. */
+  public void declare(LocalDate asOf, MarketNeeds needs) {
+    if (isLiveOn(asOf)) {
+      instrument.declare(currency, asOf, needs);
     }
   }
 

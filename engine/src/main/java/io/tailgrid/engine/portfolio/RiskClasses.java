@@ -22,7 +22,7 @@ public final class RiskClasses {
   private final Problems problems = new Problems();
 
   /** By volatility: what its options are written on. */
-  private final Map<String, Set<Underlying>> underlyings = new HashMap<>();
+  private final Map<String, Set<Subjects>> underlyings = new HashMap<>();
 
   /** The type that its positions give a series without a row. */
   private final Map<String, FactorType> impliedTypes = new HashMap<>();
@@ -39,7 +39,7 @@ public final class RiskClasses {
     RiskClasses classes = new RiskClasses(catalog);
     portfolio.positions().stream()
         .filter(position -> position.isLiveOn(asOf))
-        .forEach(classes::note);
+        .forEach(position -> classes.note(position, asOf));
     classes.problems.throwIfAny();
     List<RiskClass> found =
         factors.stream().flatMap(factor -> classes.only(factor).stream()).toList();
@@ -47,29 +47,20 @@ public final class RiskClasses {
     return found;
   }
 
-  private void note(Position position) {
+  private void note(Position position, LocalDate asOf) {
     if (position.instrument() instanceof Spot spot) {
       if (impliedTypes.computeIfAbsent(spot.underlying(), name -> spot.kind()) != spot.kind()) {
         needRow(position, spot.underlying());
       }
       return;
     }
-    position.decompose(
-        position.instrument().lastDay(),
-        (claim, amount) -> {
-          if (claim instanceof Claim.Asset asset) {
-            needRow(position, asset.factor());
-          } else if (claim instanceof Claim.European option) {
-            if (option.underlying() instanceof Underlying.Price price) {
-              needRow(position, price.factor());
-            }
-            if (option.terms().volatility() instanceof Volatility.Quoted quoted) {
-              underlyings
-                  .computeIfAbsent(quoted.factor(), name -> new HashSet<>())
-                  .add(option.underlying());
-            }
-          }
-        });
+    Subjects subjects = Subjects.of(position, asOf);
+    subjects.prices().forEach(name -> needRow(position, name));
+    subjects
+        .volatilityFactors(catalog)
+        .forEach(
+            factor ->
+                underlyings.computeIfAbsent(factor.name(), name -> new HashSet<>()).add(subjects));
   }
 
   private void needRow(Position position, String factor) {
@@ -107,11 +98,15 @@ public final class RiskClasses {
     } else if (factor.type() != FactorType.VOL) {
       classes.add(RiskClass.valueOf(factor.type().name()));
     } else if (passed.add(factor.name())) {
-      for (Underlying underlying : underlyings.getOrDefault(factor.name(), Set.of())) {
-        classes.addAll(
-            underlying instanceof Underlying.Price price
-                ? classesOf(catalog.find(price.factor()).orElseThrow(), passed)
-                : Set.of(RiskClass.FX));
+      for (Subjects subjects : underlyings.getOrDefault(factor.name(), Set.of())) {
+        subjects
+            .prices()
+            .forEach(name -> classes.addAll(classesOf(catalog.find(name).orElseThrow(), passed)));
+        if (!subjects.currencies().isEmpty()) {
+          classes.add(RiskClass.FX);
+        } else if (subjects.prices().isEmpty()) {
+          classes.add(RiskClass.RATE);
+        }
       }
     }
     return classes;

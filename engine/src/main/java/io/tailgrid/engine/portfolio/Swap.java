@@ -2,16 +2,9 @@ package io.tailgrid.engine.portfolio;
 
 import io.tailgrid.engine.market.Denomination;
 import java.time.LocalDate;
-import java.util.Collections;
 
-/**
- * Receives a fixed rate and pays a floating one. The floating leg is worth par on its next date.
- *
- * @param fixedLeg the fixed coupons with the notional, as a bond
- * @param floatFrequency floating payments a year: a divisor of 12
- * @param fixing the floating rate of the running period, as a decimal
- */
-public record Swap(Bond fixedLeg, int floatFrequency, double fixing) implements Instrument {
+/** Receives a fixed rate and pays a floating one: a bond less a note, whose faces cancel. */
+public record Swap(Bond fixedLeg, FloatingLeg floatingLeg) implements Instrument {
   @Override
   public String type() {
     return "swap";
@@ -27,16 +20,23 @@ public record Swap(Bond fixedLeg, int floatFrequency, double fixing) implements 
     return false;
   }
 
+  public Frn note() {
+    return new Frn(floatingLeg, fixedLeg.curve(), null);
+  }
+
+  @Override
+  public double accruedOn(LocalDate asOf) {
+    return fixedLeg.accruedOn(asOf) - note().accruedOn(asOf);
+  }
+
+  @Override
+  public void declare(Denomination currency, LocalDate asOf, MarketNeeds needs) {
+    note().declare(currency, asOf, needs);
+  }
+
   @Override
   public void decompose(Denomination currency, LocalDate asOf, Claims claims) {
     fixedLeg.decompose(currency, asOf, claims);
-
-    claims.add(
-        new Claim.Payment(Discounting.of(currency.code(), fixedLeg.curve(), null), nextReset(asOf)),
-        -currency.unit() * (1 + fixing / floatFrequency));
-  }
-
-  public LocalDate nextReset(LocalDate asOf) {
-    return Collections.min(new Schedule(fixedLeg.maturity(), floatFrequency).after(asOf));
+    note().decompose(currency, asOf, (claim, amount) -> claims.add(claim, -amount));
   }
 }

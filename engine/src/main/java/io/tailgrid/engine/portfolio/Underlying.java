@@ -1,16 +1,33 @@
 package io.tailgrid.engine.portfolio;
 
+import io.tailgrid.engine.formula.Value;
 import java.io.Serializable;
+import java.time.LocalDate;
 
 /** What an option is written on. */
 public sealed interface Underlying extends Serializable {
   void declare(MarketNeeds needs);
+
+  Value logSpot(Quotes market);
+
+  /** Of what is left of the spot, at a date, after what it pays out. */
+  Value logCarry(Quotes market, LocalDate date);
 
   /** A factor's price, which pays a continuous dividend yield. */
   record Price(String factor, double dividendYield) implements Underlying {
     @Override
     public void declare(MarketNeeds needs) {
       needs.price(factor);
+    }
+
+    @Override
+    public Value logSpot(Quotes market) {
+      return market.logPrice(factor);
+    }
+
+    @Override
+    public Value logCarry(Quotes market, LocalDate date) {
+      return Value.of(-dividendYield * market.yearsTo(date));
     }
   }
 
@@ -19,6 +36,17 @@ public sealed interface Underlying extends Serializable {
     @Override
     public void declare(MarketNeeds needs) {
       needs.discounting(Discounting.of(code, null, null));
+      needs.exchangeRate(code);
+    }
+
+    @Override
+    public Value logSpot(Quotes market) {
+      return market.logExchangeRate(code);
+    }
+
+    @Override
+    public Value logCarry(Quotes market, LocalDate date) {
+      return market.logDiscount(Discounting.of(code, null, null), date);
     }
   }
 }

@@ -8,6 +8,6 @@ public sealed interface Volatility extends Serializable {
   /** The same in every scenario. */
   record Fixed(double value) implements Volatility {}
 
-  /** The level of a factor. */
+  /** The level of a factor, or what the surface of that name gives. */
   record Quoted(String factor) implements Volatility {}
 }

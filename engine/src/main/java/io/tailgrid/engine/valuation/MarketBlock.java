@@ -40,7 +40,7 @@ final class MarketBlock {
     this.levels = new double[market.factors().size()][width];
     this.zeroRateChanges =
         market.factors().stream()
-            .map(factor -> factor.pillar() == null ? null : new double[width])
+            .map(factor -> factor.type().isPillar() ? new double[width] : null)
             .toArray(double[][]::new);
     applyShocks();
   }
@@ -89,6 +89,10 @@ final class MarketBlock {
 
   double[] level(int factor) {
     return levels[factor];
+  }
+
+  double[] zeroRateChange(int pillar) {
+    return zeroRateChanges[pillar];
   }
 
   Fx fx(Conversion conversion) {

@@ -76,8 +76,7 @@ record OptionMarket(Source underlying, int volatilityFactor, double fixedVolatil
   static OptionMarket of(Claim.European option, Market market, MarketLookup lookup) {
     Source source;
     if (option.underlying() instanceof Underlying.Price price) {
-      int factor =
-          atLeast(market, price.factor(), Double.MIN_VALUE, "an option's spot must be above 0");
+      int factor = spotOf(market, price.factor());
       source = new Level(factor, StrictMath.log(market.level(factor)));
     } else {
       String foreign = ((Underlying.ForeignCurrency) option.underlying()).code();
@@ -88,13 +87,25 @@ record OptionMarket(Source underlying, int volatilityFactor, double fixedVolatil
               lookup.curve(foreign).at(market.yearsTo(option.terms().expiry())));
     }
     if (option.terms().volatility() instanceof Volatility.Quoted quoted) {
-      return new OptionMarket(
-          source, atLeast(market, quoted.factor(), 0, "a volatility cannot be below 0"), 0);
+      return new OptionMarket(source, volatilityOf(market, quoted.factor()), 0);
     }
     return new OptionMarket(
         source,
         FIXED,
         Math.max(((Volatility.Fixed) option.terms().volatility()).value(), Black.LEAST_ROOT));
+  }
+
+  /** The number of a factor whose level allows a lognormal model. */
+  static int spotOf(Market market, String name) {
+    return atLeast(
+        market,
+        name,
+        Double.MIN_VALUE,
+        "under Black-Scholes an option's spot must be above 0. Correct the value, set model to bachelier,");
+  }
+
+  static int volatilityOf(Market market, String name) {
+    return atLeast(market, name, 0, "a volatility cannot be below 0. Correct the value,");
   }
 
   private static int atLeast(Market market, String name, double least, String rule) {
@@ -106,9 +117,9 @@ record OptionMarket(Source underlying, int volatilityFactor, double fixedVolatil
               + Words.number(market.level(factor))
               + " on "
               + market.asOf()
-              + ", and under Black-Scholes "
+              + ", and "
               + rule
-              + ". Correct the value, or leave its options out.");
+              + " or leave its options out.");
     }
     return factor;
   }

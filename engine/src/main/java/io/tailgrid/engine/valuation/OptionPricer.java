@@ -129,10 +129,7 @@ final class OptionPricer implements Pricer {
     double dividendYield =
         option.underlying() instanceof Underlying.Price price ? price.dividendYield() : 0;
     return Black.Terms.of(
-        terms.right() == OptionTerms.Right.CALL ? 1 : -1,
-        terms.strike(),
-        market.yearsTo(terms.expiry()),
-        dividendYield);
+        terms.right().sign(), terms.strike(), market.yearsTo(terms.expiry()), dividendYield);
   }
 
   @Override

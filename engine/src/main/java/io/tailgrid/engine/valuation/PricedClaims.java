@@ -5,6 +5,9 @@ import io.tailgrid.engine.market.Market;
 import io.tailgrid.engine.math.SparseMatrix;
 import io.tailgrid.engine.portfolio.Claim;
 import io.tailgrid.engine.portfolio.Discounting;
+import io.tailgrid.engine.portfolio.OptionFormula;
+import io.tailgrid.engine.portfolio.OptionStyle;
+import io.tailgrid.engine.portfolio.Volatility;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -16,6 +19,10 @@ import java.util.function.Function;
 /** Sorts claims into families, gives each family its pricer, and numbers the units of them all. */
 final class PricedClaims {
   private final List<Claim> claims;
+
+  /** Each in the form in which it is priced. */
+  private final List<Claim> forms;
+
   private final Place[] places;
   private final List<Units> units = new ArrayList<>();
   private final Problems problems = new Problems();
@@ -33,6 +40,7 @@ final class PricedClaims {
     this.places = new Place[claims.size()];
 
     MarketLookup lookup = new MarketLookup(market);
+    this.forms = claims.stream().map(claim -> asPriced(claim, lookup)).toList();
     price(
         Claim.Money.class,
         Claim::currency,
@@ -59,17 +67,67 @@ final class PricedClaims {
                 payments.stream()
                     .mapToDouble(payment -> market.yearsTo(payment.date()))
                     .toArray()));
+    priceGrown(market, lookup);
+    price(
+        Claim.Priced.class,
+        Claim::currency,
+        (currency, priced) -> new FormulaPricer(market, lookup, currency, priced));
     problems.throwIfAny();
+  }
+
+  /**
+   * The pricer of European options takes one volatility for a whole strip, so one on a surface
+   * needs its formula.
+   */
+  static Claim asPriced(Claim claim, MarketLookup lookup) {
+    return claim instanceof Claim.European option
+            && option.terms().volatility() instanceof Volatility.Quoted quoted
+            && lookup.surface(quoted.factor()).isPresent()
+        ? new Claim.Priced(
+            option.currency(),
+            new OptionFormula(
+                option.discounting(), option.underlying(), option.terms(), OptionStyle.PLAIN))
+        : claim;
+  }
+
+  /**
+   * Where their three dates keep their distances and their pieces of curve, the logarithm is a
+   * quadratic in time, as a plain payment's is.
+   */
+  private void priceGrown(Market market, MarketLookup lookup) {
+    record Family(
+        Discounting discounting, Discounting forwards, double from, double to, int piece) {}
+    price(
+        Claim.Grown.class,
+        grown ->
+            new Family(
+                grown.discounting(),
+                grown.forwards(),
+                Market.years(grown.date(), grown.from()),
+                Market.years(grown.date(), grown.to()),
+                lookup.piece(grown.discounting(), market.yearsTo(grown.date()))
+                    + lookup.piece(grown.forwards(), market.yearsTo(grown.from()))
+                    + lookup.piece(grown.forwards(), market.yearsTo(grown.to()))),
+        (family, members) ->
+            new PaymentPricer(
+                market,
+                lookup.conversion(family.discounting().currency()),
+                years ->
+                    lookup
+                        .discount(family.discounting(), years)
+                        .times(lookup.discount(family.forwards(), years + family.from()))
+                        .over(lookup.discount(family.forwards(), years + family.to())),
+                members.stream().mapToDouble(grown -> market.yearsTo(grown.date())).toArray()));
   }
 
   private <C extends Claim, K> void price(
       Class<C> kind, Function<C, K> familyOf, BiFunction<K, List<C>, Pricer> pricerOf) {
     Map<K, List<Integer>> families = new LinkedHashMap<>();
     for (int claim = 0; claim < claims.size(); claim++) {
-      if (kind.isInstance(claims.get(claim))) {
+      if (kind.isInstance(forms.get(claim))) {
         families
             .computeIfAbsent(
-                familyOf.apply(kind.cast(claims.get(claim))), family -> new ArrayList<>())
+                familyOf.apply(kind.cast(forms.get(claim))), family -> new ArrayList<>())
             .add(claim);
       }
     }
@@ -79,7 +137,7 @@ final class PricedClaims {
                 .attempt(
                     () ->
                         pricerOf.apply(
-                            family, members.stream().map(claims::get).map(kind::cast).toList()))
+                            family, members.stream().map(forms::get).map(kind::cast).toList()))
                 .ifPresent(pricer -> add(pricer, members)));
   }
 

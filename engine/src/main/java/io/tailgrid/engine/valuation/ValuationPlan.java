@@ -8,6 +8,7 @@ import io.tailgrid.engine.portfolio.BookTree;
 import io.tailgrid.engine.portfolio.Claim;
 import io.tailgrid.engine.portfolio.Portfolio;
 import io.tailgrid.engine.portfolio.Position;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ public final class ValuationPlan {
   private final SparseMatrix nodeClaims;
 
   private final double[] tradeValues;
+  private final Map<String, Double> rates = new HashMap<>();
   private @Nullable Sensitivities sensitivities;
   private @Nullable Curvatures curvatures;
 
@@ -77,6 +79,19 @@ public final class ValuationPlan {
   /** In the order of the portfolio's positions. */
   public double[] tradeValues() {
     return tradeValues.clone();
+  }
+
+  /** The accrued interest within a trade's value. */
+  public double accruedOf(Position position) {
+    double accrued =
+        position.isLiveOn(market.asOf()) ? position.instrument().accruedOn(market.asOf()) : 0;
+    return accrued == 0
+        ? 0
+        : position.quantity()
+            * position.currency().unit()
+            * accrued
+            * rates.computeIfAbsent(
+                position.currency().code(), code -> market.conversion(code).rate(market));
   }
 
   public ClaimValues claimValues() {

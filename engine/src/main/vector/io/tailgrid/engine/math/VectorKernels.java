@@ -244,4 +244,34 @@ final class VectorKernels implements Kernels {
           .intoArray(out, i);
     }
   }
+
+  @Override
+  public void divide(double[] x, double[] y, double[] out) {
+    VectorSteps.divide(x, y, out);
+  }
+
+  @Override
+  public void root(double[] x, double[] out) {
+    VectorSteps.root(x, out);
+  }
+
+  @Override
+  public void greater(double[] x, double[] y, double[] out) {
+    VectorSteps.greater(x, y, out);
+  }
+
+  @Override
+  public void choose(double[] test, double[] then, double[] otherwise, double[] out) {
+    VectorSteps.choose(test, then, otherwise, out);
+  }
+
+  @Override
+  public void bell(double[] x, double[] out) {
+    VectorSteps.bell(x, out);
+  }
+
+  @Override
+  public void normal(double[] x, double[] bell, double[] weight, double[] out) {
+    VectorSteps.normal(x, bell, weight, out);
+  }
 }

@@ -138,7 +138,7 @@ class KernelsTest {
   @EnumSource(NormalBand.class)
   void aBandAgreesWithCommonsMath(NormalBand band) {
     for (double d : between(-band.reach(), band.reach())) {
-      assertThat(ScalarKernels.normal(band, d)).isCloseTo(lowerTail(d), within(2e-15));
+      assertThat(ScalarKernels.inBand(band, d)).isCloseTo(lowerTail(d), within(2e-15));
     }
   }
 

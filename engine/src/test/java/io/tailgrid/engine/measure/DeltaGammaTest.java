@@ -10,7 +10,6 @@ import io.tailgrid.engine.market.Market;
 import io.tailgrid.engine.market.ShockKind;
 import io.tailgrid.engine.math.Sums;
 import io.tailgrid.engine.portfolio.BookTree;
-import io.tailgrid.engine.portfolio.Option;
 import io.tailgrid.engine.portfolio.OptionTerms;
 import io.tailgrid.engine.portfolio.Portfolio;
 import io.tailgrid.engine.portfolio.Position;
@@ -184,7 +183,7 @@ class DeltaGammaTest {
                         "Gamma",
                         1,
                         "USD",
-                        new Option(new Underlying.Price("ACME", 0), terms, null)))
+                        Desk.european(new Underlying.Price("ACME", 0), terms)))
             .toList();
     assertThat(new DeltaGammaRisk(plan(straddle), SHOCKS, 1).doubt("").orElseThrow().message())
         .contains("(total), Gamma may be far off");

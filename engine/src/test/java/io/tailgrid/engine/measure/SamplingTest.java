@@ -214,7 +214,7 @@ class SamplingTest {
                 "A",
                 -1,
                 "USD",
-                new Option(new Underlying.Price(names[share], 0), terms, null)));
+                Desk.european(new Underlying.Price(names[share], 0), terms)));
       }
     }
     ValuationPlan plan = plan(trades, ShockKind.LOG, names);

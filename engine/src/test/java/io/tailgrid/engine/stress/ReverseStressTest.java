@@ -15,7 +15,6 @@ import io.tailgrid.engine.measure.LossSurface;
 import io.tailgrid.engine.measure.ParametricRisk;
 import io.tailgrid.engine.portfolio.BookTree;
 import io.tailgrid.engine.portfolio.Future;
-import io.tailgrid.engine.portfolio.Option;
 import io.tailgrid.engine.portfolio.OptionTerms;
 import io.tailgrid.engine.portfolio.Portfolio;
 import io.tailgrid.engine.portfolio.Position;
@@ -96,10 +95,9 @@ class ReverseStressTest {
         "A",
         quantity,
         "USD",
-        new Option(
+        Desk.european(
             new Underlying.Price("ACME", 0),
-            new OptionTerms(right, strike, Desk.AS_OF, new Volatility.Fixed(0.2)),
-            null));
+            new OptionTerms(right, strike, Desk.AS_OF, new Volatility.Fixed(0.2))));
   }
 
   /**

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import io.tailgrid.engine.Desk;
 import io.tailgrid.engine.market.Market;
 import io.tailgrid.engine.portfolio.BookTree;
-import io.tailgrid.engine.portfolio.Option;
 import io.tailgrid.engine.portfolio.OptionTerms;
 import io.tailgrid.engine.portfolio.Portfolio;
 import io.tailgrid.engine.portfolio.Position;
@@ -67,7 +66,7 @@ class DerivativesTest {
     OptionTerms terms =
         new OptionTerms(OptionTerms.Right.CALL, 100, Desk.AS_OF, new Volatility.Quoted("VOL"));
     Position trade =
-        Desk.position("1", "A", 1, "USD", new Option(new Underlying.Price("ACME", 0), terms, null));
+        Desk.position("1", "A", 1, "USD", Desk.european(new Underlying.Price("ACME", 0), terms));
     Sensitivities found = new ValuationPlan(new Portfolio(List.of(trade)), MARKET).sensitivities();
     assertThat(found.gamma(BookTree.ROOT, MARKET.indexOf("ACME"))).isZero();
     assertThat(found.delta(BookTree.ROOT, MARKET.indexOf("ACME"))).isCloseTo(0.5, within(1e-9));

@@ -63,9 +63,10 @@ final class TextbookPricer {
     } else if (instrument instanceof Bond bond) {
       return bond(bond, currency);
     } else if (instrument instanceof Swap swap) {
-      List<LocalDate> resets = dates(swap.fixedLeg().maturity(), swap.floatFrequency());
+      List<LocalDate> resets =
+          dates(swap.fixedLeg().schedule().maturity(), swap.floatingLeg().schedule().frequency());
       return bond(swap.fixedLeg(), currency)
-          - (1 + swap.fixing() / swap.floatFrequency())
+          - (1 + swap.floatingLeg().fixing() / swap.floatingLeg().schedule().frequency())
               * discount(currency, resets.get(resets.size() - 1));
     } else if (instrument instanceof Option option) {
       return option(option, currency);
@@ -77,12 +78,14 @@ final class TextbookPricer {
     ToDoubleFunction<LocalDate> discount =
         date ->
             discount(currency, date) * (bond.spread() == null ? 1 : discount(bond.spread(), date));
-    double value = discount.applyAsDouble(bond.maturity());
-    if (bond.frequency() > 0) {
+    double value = discount.applyAsDouble(bond.schedule().maturity());
+    if (bond.schedule().frequency() > 0) {
       value +=
           bond.coupon()
-              / bond.frequency()
-              * dates(bond.maturity(), bond.frequency()).stream().mapToDouble(discount).sum();
+              / bond.schedule().frequency()
+              * dates(bond.schedule().maturity(), bond.schedule().frequency()).stream()
+                  .mapToDouble(discount)
+                  .sum();
     }
     return value;
   }

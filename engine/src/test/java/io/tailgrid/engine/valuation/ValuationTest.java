@@ -127,10 +127,9 @@ class ValuationTest {
     LocalDate expiry = Desk.AS_OF.plusDays(1 + random.nextInt(2000));
     Function<OptionTerms.Right, Option> option =
         right ->
-            new Option(
+            Desk.european(
                 new Underlying.ForeignCurrency("GBP"),
-                new OptionTerms(right, strike, expiry, new Volatility.Quoted("VOL")),
-                null);
+                new OptionTerms(right, strike, expiry, new Volatility.Quoted("VOL")));
     ValuationPlan plan =
         plan(
             List.of(
@@ -201,14 +200,21 @@ class ValuationTest {
     assertThat(
             100
                 * value(
-                    flat(1, -0.005, ShockKind.LOG), "USD", new Bond(IN_A_YEAR, 0, 0, null, null)))
+                    flat(1, -0.005, ShockKind.LOG),
+                    "USD",
+                    new Bond(Desk.regular(IN_A_YEAR, 0), 0, null, null)))
         .isCloseTo(100.501252, within(5e-7));
   }
 
   @Test
   void couponDatesAreClippedToTheMonthsEndAndTodaysIsGone() {
     List<LocalDate> dates = new ArrayList<>();
-    Desk.position("1", "A", 1, "USD", new Bond(LocalDate.of(2020, 12, 31), 0.04, 4, null, null))
+    Desk.position(
+            "1",
+            "A",
+            1,
+            "USD",
+            new Bond(Desk.regular(LocalDate.of(2020, 12, 31), 4), 0.04, null, null))
         .decompose(Desk.AS_OF, (claim, amount) -> dates.add(((Claim.Payment) claim).date()));
     assertThat(dates)
         .containsOnly(
@@ -249,10 +255,9 @@ class ValuationTest {
 
   private static Option option(
       OptionTerms.Right right, double strike, LocalDate expiry, double volatility) {
-    return new Option(
+    return Desk.european(
         new Underlying.Price("S", 0),
-        new OptionTerms(right, strike, expiry, new Volatility.Fixed(volatility)),
-        null);
+        new OptionTerms(right, strike, expiry, new Volatility.Fixed(volatility)));
   }
 
   private static Market flat(double spot, double rate, ShockKind shock) {

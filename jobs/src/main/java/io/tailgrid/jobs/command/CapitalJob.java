@@ -48,7 +48,7 @@ final class CapitalJob implements Job {
     try (Run run = new Run(settings.run(), source, storage, terminal)) {
       RiskInputs inputs =
           run.read(() -> RiskInputs.load(run.tables(), where, settings.needs(), run::note));
-      ValuationPlan plan = inputs.plan(where.currency());
+      ValuationPlan plan = inputs.plan(where.currency(), run::note);
       Portfolio portfolio = plan.portfolio();
       LocalDate asOf = plan.market().asOf();
       Map<Approach, List<Charge>> charges = new EnumMap<>(Approach.class);

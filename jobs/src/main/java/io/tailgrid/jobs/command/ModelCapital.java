@@ -21,10 +21,8 @@ import io.tailgrid.engine.model.Horizon;
 import io.tailgrid.engine.model.Method;
 import io.tailgrid.engine.model.RiskSpec;
 import io.tailgrid.engine.portfolio.BookTree;
-import io.tailgrid.engine.portfolio.Option;
 import io.tailgrid.engine.portfolio.Position;
-import io.tailgrid.engine.portfolio.Underlying;
-import io.tailgrid.engine.portfolio.Volatility;
+import io.tailgrid.engine.portfolio.Subjects;
 import io.tailgrid.engine.valuation.ValuationPlan;
 import io.tailgrid.jobs.config.CapitalSettings;
 import io.tailgrid.jobs.grid.Executors;
@@ -234,13 +232,14 @@ record ModelCapital(
   private Set<String> goldVolatilities() {
     Map<String, Boolean> onlyGold = new HashMap<>();
     for (Position position : plan.portfolio().positions()) {
-      if (position.instrument() instanceof Option option
-          && option.terms().volatility() instanceof Volatility.Quoted quoted) {
-        boolean isGold =
-            option.underlying() instanceof Underlying.Price price
-                && inputs.catalog().describe(price.factor()).classification().isGold();
-        onlyGold.merge(quoted.factor(), isGold, Boolean::logicalAnd);
-      }
+      Subjects subjects = Subjects.of(position, plan.market().asOf());
+      boolean isGold =
+          !subjects.prices().isEmpty()
+              && subjects.prices().stream()
+                  .allMatch(name -> inputs.catalog().describe(name).classification().isGold());
+      subjects
+          .volatilityFactors(inputs.catalog())
+          .forEach(factor -> onlyGold.merge(factor.name(), isGold, Boolean::logicalAnd));
     }
     onlyGold.values().removeIf(isGold -> !isGold);
     return onlyGold.keySet();

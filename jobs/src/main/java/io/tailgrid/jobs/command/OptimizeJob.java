@@ -42,7 +42,7 @@ final class OptimizeJob implements Job {
       }
       RiskInputs inputs =
           run.read(() -> RiskInputs.load(run.tables(), where, settings.needs(), run::note));
-      ValuationPlan plan = inputs.plan(where.currency());
+      ValuationPlan plan = inputs.plan(where.currency(), run::note);
       Assets assets =
           new Assets(plan, plan.portfolio().books().named(settings.book(), "optimize.book"));
       Executors executors = new Executors(run.cluster(), settings.grid());

@@ -6,7 +6,7 @@ import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.market.Market;
 import io.tailgrid.engine.math.KernelWarmUp;
 import io.tailgrid.engine.model.RiskModel;
-import io.tailgrid.engine.portfolio.Option;
+import io.tailgrid.engine.portfolio.Subjects;
 import io.tailgrid.engine.portfolio.Volatility;
 import io.tailgrid.engine.stress.ReverseStress;
 import io.tailgrid.engine.stress.StressResults;
@@ -42,7 +42,7 @@ final class StressJob implements Job {
       }
       RiskInputs inputs =
           run.read(() -> RiskInputs.load(run.tables(), where, settings.needs(), run::note));
-      ValuationPlan plan = inputs.plan(where.currency());
+      ValuationPlan plan = inputs.plan(where.currency(), run::note);
       Market market = plan.market();
       int reversedNode =
           plan.portfolio().books().named(settings.reverseBook(), "stress.reverse.book");
@@ -133,11 +133,10 @@ final class StressJob implements Job {
 
   private static Optional<Finding> doubtOfVolatilities(ValuationPlan plan) {
     return plan.portfolio().positions().stream()
-        .filter(position -> position.isLiveOn(plan.market().asOf()))
         .filter(
             position ->
-                position.instrument() instanceof Option option
-                    && option.terms().volatility() instanceof Volatility.Fixed)
+                Subjects.of(position, plan.market().asOf()).volatilities().stream()
+                    .anyMatch(Volatility.Fixed.class::isInstance))
         .findFirst()
         .map(
             position ->

@@ -48,7 +48,7 @@ final class VarJob implements Job {
       }
       RiskInputs inputs =
           run.read(() -> RiskInputs.load(run.tables(), where, settings.needs(), run::note));
-      ValuationPlan plan = inputs.plan(where.currency());
+      ValuationPlan plan = inputs.plan(where.currency(), run::note);
       Market market = plan.market();
       Executors executors = new Executors(run.cluster(), settings.grid());
       BookTree books = plan.portfolio().books();

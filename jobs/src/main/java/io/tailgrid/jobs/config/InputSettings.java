@@ -21,7 +21,8 @@ public record InputSettings(
     Optional<String> calendarFactor,
     int maxGap,
     ReadSettings reading,
-    OnBadPosition onBadPosition) {
+    OnBadPosition onBadPosition,
+    PaymentDays paymentDays) {
   /** What becomes of a position that cannot be read or priced. */
   public enum OnBadPosition {
     FAIL,
@@ -44,7 +45,8 @@ public record InputSettings(
             .map(Names::fold),
         settings.get("max-gap", ValueType.whole(0, 1_000_000), 10),
         ReadSettings.read(settings),
-        settings.get("on-bad-position", ValueType.choice(OnBadPosition.class), OnBadPosition.FAIL));
+        settings.get("on-bad-position", ValueType.choice(OnBadPosition.class), OnBadPosition.FAIL),
+        PaymentDays.read(settings));
   }
 
   /** With the other's market files, read as it reads them. */
@@ -58,6 +60,7 @@ public record InputSettings(
         calendarFactor,
         maxGap,
         other.reading,
-        onBadPosition);
+        onBadPosition,
+        paymentDays);
   }
 }

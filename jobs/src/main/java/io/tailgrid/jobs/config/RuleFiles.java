@@ -161,6 +161,7 @@ public final class RuleFiles {
             high,
             low,
             exactly(bands, "debt.weights", RATE),
+            exactly(bands, "debt.yield-changes", RATE),
             exactly(bands, "debt.zones", ValueType.whole(1, 3)),
             rate("debt.vertical"),
             exactly(3, "debt.within-zones", RATE),

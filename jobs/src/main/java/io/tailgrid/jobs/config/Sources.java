@@ -23,6 +23,7 @@ final class Sources {
           "positions",
           "factors",
           "books",
+          PaymentDays.HOLIDAYS,
           ModelParts.COVARIANCE_FILE,
           SuppliedSettings.KEY,
           BacktestSettings.ACTUAL_PNL);

@@ -35,6 +35,7 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
               "base",
               "curve",
               "tenor",
+              "moneyness",
               "scale",
               "shock",
               "quote",
@@ -63,6 +64,8 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
     Problems problems = new Problems();
     List<Factor> factors = new ArrayList<>();
     Map<String, String> origins = new HashMap<>();
+    // The curve of each volatility that is no node.
+    Map<String, String> unplaced = new HashMap<>();
     String fingerprint =
         LAYOUT.read(
             tables,
@@ -74,6 +77,9 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
               if (earlier != null) {
                 fields.reject("factor", "is also on " + earlier + ". Keep one of the two rows.");
               }
+              if (factor.type() == FactorType.VOL && factor.pillar() == null) {
+                fields.optionalText("curve").ifPresent(curve -> unplaced.put(factor.name(), curve));
+              }
               factors.add(factor);
             });
     problems.throwIfAny();
@@ -82,7 +88,15 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
       Stream.of(
               faultOfProxy(factor, catalog),
               faultOfQuote(factor, catalog),
-              faultOfCurve(factor, catalog))
+              faultOfCurve(factor, catalog),
+              faultOfSurface(factor, catalog),
+              Optional.ofNullable(unplaced.get(factor.name()))
+                  .filter(catalog.surfaces()::contains)
+                  .map(
+                      surface ->
+                          "its curve is the surface "
+                              + surface
+                              + ", and it has no moneyness. Fill that in."))
           .flatMap(Optional::stream)
           .forEach(
               fault ->
@@ -125,17 +139,18 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
         .map(Factor.Pillar::curve)
         .flatMap(
             curve ->
-                catalog.curves().stream()
-                    .filter(curve::equalsIgnoreCase)
-                    .findFirst()
-                    .filter(first -> !first.equals(curve))
-                    .map(
-                        first ->
-                            "curve "
-                                + Words.quoted(curve)
-                                + " differs only in letter case from "
-                                + Words.quoted(first)
-                                + ". Spell the two alike."));
+                (factor.type() == FactorType.VOL ? catalog.surfaces() : catalog.curves())
+                    .stream()
+                        .filter(curve::equalsIgnoreCase)
+                        .findFirst()
+                        .filter(first -> !first.equals(curve))
+                        .map(
+                            first ->
+                                "curve "
+                                    + Words.quoted(curve)
+                                    + " differs only in letter case from "
+                                    + Words.quoted(first)
+                                    + ". Spell the two alike."));
   }
 
   private static Optional<String> faultOfQuote(Factor factor, FactorCatalog catalog) {
@@ -183,7 +198,9 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
         scale,
         currency,
         base,
-        type.isPillar() ? pillar(fields, type, currency) : null,
+        type.isPillar()
+            ? pillar(fields, type, currency)
+            : type == FactorType.VOL && fields.has("moneyness") ? node(fields) : null,
         fields.has("mean") ? fields.number("mean") : null,
         fields.has("proxy")
             ? new Factor.Proxy(fields.text("proxy"), fields.number("beta", 1))
@@ -227,16 +244,50 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
         "quote",
         type == FactorType.RATE || quote == RateQuote.CONTINUOUS,
         "empty for a spread, which is always continuous");
-    Optional<Period> tenor = Factor.Pillar.parseTenor(fields.text("tenor"));
-    fields.check(
-        "tenor",
-        tenor.isPresent(),
-        "a whole number of days, weeks, months or years, such as 7D, 2W, 3M or 10Y");
-    Period period = tenor.orElse(Period.ZERO);
+    Period period = tenor(fields);
     fields.check(
         "tenor",
         quote != RateQuote.PAR || ParCurve.allows(period),
         "under a year, or a whole number of half years, for a par yield");
     return new Factor.Pillar(curve, period, quote);
+  }
+
+  private static Factor.Pillar node(Fields fields) {
+    return new Factor.Pillar(
+        fields.text("curve"),
+        tenor(fields),
+        RateQuote.CONTINUOUS,
+        fields.number("moneyness") + 0.0);
+  }
+
+  private static Period tenor(Fields fields) {
+    Optional<Period> tenor = Factor.Pillar.parseTenor(fields.text("tenor"));
+    fields.check(
+        "tenor",
+        tenor.isPresent(),
+        "a whole number of days, weeks, months or years, such as 7D, 2W, 3M or 10Y");
+    return tenor.orElse(Period.ZERO);
+  }
+
+  /**
+   * A position's vol and a stress's curve must each name one thing, and no node may be left out
+   * unseen.
+   */
+  private static Optional<String> faultOfSurface(Factor factor, FactorCatalog catalog) {
+    return Optional.ofNullable(factor.pillar())
+        .map(Factor.Pillar::curve)
+        .filter(
+            name ->
+                factor.type() == FactorType.VOL
+                    && (catalog.curves().contains(name)
+                        || catalog
+                            .find(name)
+                            .filter(row -> row.type() == FactorType.VOL)
+                            .isPresent()))
+        .map(
+            name ->
+                "its surface has the name "
+                    + Words.quoted(name)
+                    + ", and so has a curve or another volatility. Rename one.");
   }
 }

@@ -83,7 +83,7 @@ final class Fields {
                 reject(
                     column,
                     Words.quoted(text)
-                        + " is not supported by this version. Leave it empty only if the result is right without it."));
+                        + " is not supported for this type. Leave it empty only if the result is right without it."));
   }
 
   boolean wasRead(String column) {

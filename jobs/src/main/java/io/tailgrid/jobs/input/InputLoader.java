@@ -46,11 +46,7 @@ final class InputLoader {
     Optional<HistoryLoader> market =
         problems.attempt(
             () -> new HistoryLoader(new MarketTables(tables, settings.market()), settings, needs));
-    PositionSnapshots snapshots =
-        needed(
-            () ->
-                new PositionSnapshots(
-                    tables, settings.positions().orElseThrow(), settings.onBadPosition()));
+    PositionSnapshots snapshots = needed(() -> new PositionSnapshots(tables, settings));
     FactorCatalog catalog = factors.map(FactorTable::catalog).orElse(new FactorCatalog(List.of()));
     Screening screening = new Screening(snapshots, catalog, settings, seriesNames(market));
     Optional<LocalDate> date =

@@ -79,10 +79,7 @@ final class PeriodLoader {
     Optional<MarketTables> history =
         problems.attempt(() -> new MarketTables(tables, settings.market()));
     Optional<PositionSnapshots> positions =
-        problems.attempt(
-            () ->
-                new PositionSnapshots(
-                    tables, settings.positions().orElseThrow(), settings.onBadPosition()));
+        problems.attempt(() -> new PositionSnapshots(tables, settings));
     problems.throwIfAny();
     catalog = factors.map(FactorTable::catalog).orElse(new FactorCatalog(List.of()));
     market = new HistoryLoader(history.orElseThrow(), settings, needs);

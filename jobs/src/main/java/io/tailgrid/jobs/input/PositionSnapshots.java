@@ -30,6 +30,7 @@ final class PositionSnapshots {
 
   private final String name;
   private final InputSettings.OnBadPosition policy;
+  private final InstrumentReader instruments;
   private final List<Table> tables;
   private final Consumer<Finding> findings;
 
@@ -41,11 +42,13 @@ final class PositionSnapshots {
 
   private boolean holdsPeriod;
 
-  PositionSnapshots(Tables opener, TableSource source, InputSettings.OnBadPosition policy) {
-    this.policy = policy;
+  PositionSnapshots(Tables opener, InputSettings settings) {
+    TableSource source = settings.positions().orElseThrow();
+    this.policy = settings.onBadPosition();
+    this.instruments = new InstrumentReader(new Holidays(opener, settings.paymentDays()));
     this.name = source.path().getName();
     this.findings = opener.findings();
-    this.tables = PositionTable.LAYOUT.open(opener, source);
+    this.tables = PositionTable.layoutOf(instruments).open(opener, source);
     Problems problems = new Problems();
     Problems undated = new Problems();
     for (Table table : tables) {
@@ -131,7 +134,7 @@ final class PositionSnapshots {
           tables.stream().mapToLong(table -> count(table, snapshots)).sum(),
           snapshots.size());
     }
-    held.putAll(PositionTable.read(name, tables, snapshots, policy, findings));
+    held.putAll(PositionTable.read(name, tables, snapshots, policy, instruments, findings));
   }
 
   private static long count(Table table, Set<LocalDate> snapshots) {

@@ -29,32 +29,13 @@ import java.util.stream.Stream;
  * One snapshot of the positions. Each row is a position, or is rejected, or is among the faults.
  */
 final class PositionTable {
-  static final Layout LAYOUT =
-      new Layout(
-          "trade",
-          List.of("trade_id", "book", "type", "quantity", "currency"),
-          Stream.concat(
-                  Stream.of("multiplier", PositionSnapshots.COLUMN),
-                  InstrumentReader.COLUMNS.stream())
-              .toList(),
-          List.of(
-              "trade_id", "book", "type", "currency", "underlying", "curve", "spread", "put_call"),
-          InstrumentReader.types(),
-          Arrays.stream(
-                  ("side direction buysell bs longshort ls payreceive payrec payerreceiver sign"
-                          + " contractsize lotsize pointvalue خریدفروش سمت جهت اندازهقرارداد ضریبقرارداد")
-                      .split(" ", -1))
-              .collect(
-                  Collectors.toMap(
-                      name -> name,
-                      name ->
-                          "A position's size is its quantity times its multiplier, and a short one's quantity is negative.")));
 
   private final Optional<LocalDate> snapshot;
   private final InputSettings.OnBadPosition policy;
+  private final InstrumentReader instruments;
   private final Problems faults = new Problems();
   private final List<Finding> remarks = new ArrayList<>();
-  private final List<InstrumentReader.Lack> lacks = new ArrayList<>();
+  private final List<RowTerms.Lack> lacks = new ArrayList<>();
 
   /** Why each row that is left out is bad, by its trade id or else its origin. */
   private final Map<String, String> rejected = new TreeMap<>();
@@ -62,9 +43,34 @@ final class PositionTable {
   private final Fingerprint fingerprint = new Fingerprint();
   private Portfolio portfolio = new Portfolio(List.of());
 
-  private PositionTable(Optional<LocalDate> snapshot, InputSettings.OnBadPosition policy) {
+  private PositionTable(
+      Optional<LocalDate> snapshot,
+      InputSettings.OnBadPosition policy,
+      InstrumentReader instruments) {
+    this.instruments = instruments;
     this.snapshot = snapshot;
     this.policy = policy;
+  }
+
+  static Layout layoutOf(InstrumentReader instruments) {
+    return new Layout(
+        "trade",
+        List.of("trade_id", "book", "type", "quantity", "currency"),
+        Stream.concat(
+                Stream.of("multiplier", PositionSnapshots.COLUMN), instruments.columns().stream())
+            .toList(),
+        List.of(
+            "trade_id", "book", "type", "currency", "underlying", "curve", "spread", "put_call"),
+        instruments.types(),
+        Arrays.stream(
+                ("side direction buysell bs longshort ls payreceive payrec payerreceiver sign"
+                        + " contractsize lotsize pointvalue خریدفروش سمت جهت اندازهقرارداد ضریبقرارداد")
+                    .split(" ", -1))
+            .collect(
+                Collectors.toMap(
+                    name -> name,
+                    name ->
+                        "A position's size is its quantity times its multiplier, and a short one's quantity is negative.")));
   }
 
   /** Reads the snapshots of these dates in one pass; without any, all rows are one. */
@@ -73,6 +79,7 @@ final class PositionTable {
       List<Table> tables,
       NavigableSet<LocalDate> dates,
       InputSettings.OnBadPosition policy,
+      InstrumentReader instruments,
       Consumer<Finding> findings) {
     Map<Optional<LocalDate>, PositionTable> read = new HashMap<>();
     Map<Optional<LocalDate>, RowReader> readers = new HashMap<>();
@@ -80,25 +87,26 @@ final class PositionTable {
         dates.isEmpty()
             ? List.of(Optional.<LocalDate>empty())
             : dates.stream().map(Optional::of).toList()) {
-      PositionTable table = new PositionTable(date, policy);
+      PositionTable table = new PositionTable(date, policy, instruments);
       read.put(date, table);
       readers.put(date, table.new RowReader());
     }
     Problems shared = new Problems();
-    LAYOUT.read(
-        tables,
-        table ->
-            dates.stream()
-                .findAny()
-                .map(
-                    any ->
-                        new Selection.Dates(
-                            table.header().find(PositionSnapshots.COLUMN).orElseThrow(),
-                            dates.first(),
-                            dates.last())),
-        shared,
-        findings,
-        date -> Optional.ofNullable(readers.get(date)).map(reader -> reader.batch));
+    layoutOf(instruments)
+        .read(
+            tables,
+            table ->
+                dates.stream()
+                    .findAny()
+                    .map(
+                        any ->
+                            new Selection.Dates(
+                                table.header().find(PositionSnapshots.COLUMN).orElseThrow(),
+                                dates.first(),
+                                dates.last())),
+            shared,
+            findings,
+            date -> Optional.ofNullable(readers.get(date)).map(reader -> reader.batch));
     readers.values().forEach(reader -> reader.finish(name, shared));
     return read;
   }
@@ -113,7 +121,7 @@ final class PositionTable {
   }
 
   String fingerprint() {
-    return fingerprint.text();
+    return Fingerprint.sumOf(List.of(fingerprint.text(), instruments.holidays().fingerprint()));
   }
 
   /** Those that fail the run whatever its date. */
@@ -160,8 +168,9 @@ final class PositionTable {
     }
   }
 
-  private Stream<InstrumentReader.Lack> lacksOn(LocalDate asOf) {
-    return lacks.stream().filter(lack -> !asOf.isAfter(lack.lastDay()));
+  private Stream<RowTerms.Lack> lacksOn(LocalDate asOf) {
+    return lacks.stream()
+        .filter(lack -> !asOf.isBefore(lack.firstDay()) && !asOf.isAfter(lack.lastDay()));
   }
 
   /** What is needed only while the rows are read. */
@@ -190,16 +199,16 @@ final class PositionTable {
           "multiplier", multiplier > 0, "above 0; a short position has a negative quantity");
       double quantity = fields.amount("quantity") * multiplier;
       Denomination currency = fields.currency("currency");
+      Optional<Instrument> instrument = instruments.read(fields, remarks::add, lacks::add);
       if (!currency.isWhole()) {
-        for (String column : List.of("quantity", "strike")) {
+        for (String column : List.of("quantity", "strike", "barrier")) {
           fields.check(
               column,
               !fields.unit(column).equals(Optional.of(Unit.MONEY)),
               "without a currency sign, since the position is in " + currency);
         }
       }
-      Optional<Instrument> instrument =
-          new InstrumentReader(fields, remarks::add, lacks::add).read();
+
       if (!fields.isSound() && policy == InputSettings.OnBadPosition.EXCLUDE) {
         rejected.put(id.isEmpty() ? origin : id, String.join(" ", fields.takeFaults()));
       }

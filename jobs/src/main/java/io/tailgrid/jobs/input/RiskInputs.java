@@ -7,6 +7,7 @@ import io.tailgrid.engine.market.MarketView;
 import io.tailgrid.engine.market.RiskClass;
 import io.tailgrid.engine.model.Evidence;
 import io.tailgrid.engine.portfolio.Portfolio;
+import io.tailgrid.engine.valuation.TermDoubts;
 import io.tailgrid.engine.valuation.ValuationPlan;
 import io.tailgrid.jobs.config.Fingerprints;
 import io.tailgrid.jobs.config.InputNeeds;
@@ -45,7 +46,9 @@ public record RiskInputs(
   }
 
   /** The portfolio, compiled against the market of the as-of date. */
-  public ValuationPlan plan(String currency) {
-    return new ValuationPlan(portfolio, history().today(currency));
+  public ValuationPlan plan(String currency, Consumer<Finding> findings) {
+    ValuationPlan plan = new ValuationPlan(portfolio, history().today(currency));
+    TermDoubts.report(plan, findings);
+    return plan;
   }
 }

@@ -3,7 +3,6 @@ package io.tailgrid.jobs.input;
 import io.tailgrid.engine.capital.Issuer;
 import io.tailgrid.engine.capital.Rating;
 import io.tailgrid.engine.check.Problems;
-import io.tailgrid.engine.portfolio.Bond;
 import io.tailgrid.engine.portfolio.Portfolio;
 import io.tailgrid.engine.portfolio.Position;
 import io.tailgrid.jobs.table.Selection;
@@ -56,7 +55,9 @@ public record TradeDetails(
                 issuers.put(
                     trade.tradeId(),
                     withIssuers
-                        ? issuer(fields, trade.instrument() instanceof Bond)
+                        ? issuer(
+                            fields,
+                            trade.instrument().debtOn(trade.instrument().lastDay()).isPresent())
                         : Issuer.UNKNOWN);
               }
             });

@@ -34,7 +34,10 @@ record WantedFactors(
     for (InputNeeds.Observed other : others) {
       List<String> names =
           other.isCurve()
-              ? catalog.pillars(other.name()).stream().map(Factor::name).toList()
+              ? Stream.concat(
+                      catalog.pillars(other.name()).stream(), catalog.nodes(other.name()).stream())
+                  .map(Factor::name)
+                  .toList()
               : List.of(other.name());
       if (names.isEmpty()) {
         problems.add(

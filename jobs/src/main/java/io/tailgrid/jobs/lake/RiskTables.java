@@ -69,7 +69,9 @@ public final class RiskTables {
           .text("trade_id", row -> row.position().tradeId())
           .text("book", Valuation::book)
           .text("type", row -> row.position().instrument().type())
-          .number("market_value", Valuation::value);
+          .number("market_value", Valuation::value)
+          .number("accrued_interest", Valuation::accrued)
+          .number("clean_value", row -> row.value() - row.accrued());
 
   static final TableSchema<TailRow> TAIL_SCENARIOS =
       TableSchema.<TailRow>named("tail_scenarios")
@@ -102,7 +104,7 @@ public final class RiskTables {
 
   private record TradeRow(Result result, int trade, Position position, String book) {}
 
-  private record Valuation(Position position, String book, double value) {}
+  private record Valuation(Position position, String book, double value, double accrued) {}
 
   private record TailRow(
       Method method, int rank, long scenario, Optional<LocalDate> date, double pnl) {}
@@ -155,7 +157,11 @@ public final class RiskTables {
                 .forEach(
                     trade ->
                         sink.accept(
-                            new Valuation(positions.get(trade), bookOf(trade), values[trade]))));
+                            new Valuation(
+                                positions.get(trade),
+                                bookOf(trade),
+                                values[trade],
+                                plan.accruedOf(positions.get(trade))))));
     output.write(RISK, nodes::forEach);
     output.write(RISK_BY_CLASS, classes::forEach);
     output.write(CONTRIBUTIONS, nodes::forEach);

@@ -1,0 +1,2 @@
+/** Day counts, business days and the periods of a leg. */
+package io.tailgrid.engine.dates;
