@@ -113,14 +113,7 @@ public final class ClaimValues {
     }
     return new Greeks(
         slopes,
-        fx
-            * found.along(
-                input ->
-                    input instanceof Input.FixedGrowth
-                        ? 1
-                        : input instanceof Input.Level level && level.isVolatility()
-                            ? lookup.today(input)
-                            : 0),
+        fx * found.along(this::speedOfVolatility),
         byPillar,
         fx * found.bendAlong(input -> input instanceof Input.RateChange ? 1 : 0));
   }
@@ -137,5 +130,16 @@ public final class ClaimValues {
     return input instanceof Input.Level level && !level.isVolatility()
         ? price.apply(level.factor())
         : Optional.empty();
+  }
+
+  /** How fast an input moves when every volatility grows by a part of itself. */
+  private double speedOfVolatility(Input input) {
+    if (input instanceof Input.Variance) {
+      return 2 * lookup.today(input);
+    }
+    if (input instanceof Input.Level level && level.isVolatility()) {
+      return lookup.today(input);
+    }
+    return input instanceof Input.FixedGrowth ? 1 : 0;
   }
 }

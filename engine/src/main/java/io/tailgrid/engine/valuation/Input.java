@@ -42,6 +42,27 @@ sealed interface Input extends Serializable {
     }
   }
 
+  /** The square of a volatility, which is taken as 0 below that. */
+  record Variance(int factor) implements Input {
+    @Override
+    public double[] bind(MarketBlock block, Consumer<Runnable> refreshers) {
+      double[] row = block.newRow();
+      refreshers.accept(
+          () -> {
+            block.kernels().atLeast(0, block.level(factor), row);
+            block.kernels().multiply(row, row, row);
+          });
+      return row;
+    }
+
+    @Override
+    public Response response(Market market) {
+      double slope = market.slope(factor);
+      return new Response(new int[] {factor}, new double[] {0}, new double[] {2 * slope * slope})
+          .plus(2 * market.level(factor), market.levelResponse(factor));
+    }
+  }
+
   /** The change in a pillar's continuous zero rate. */
   record RateChange(int pillar) implements Input {
     @Override

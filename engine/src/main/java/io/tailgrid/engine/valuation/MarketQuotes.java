@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /** The market as one formula reads it, and the inputs that it has read. */
 final class MarketQuotes implements Quotes {
@@ -103,12 +102,16 @@ final class MarketQuotes implements Quotes {
           : Value.of(fixed.value());
     }
     String name = ((Volatility.Quoted) volatility).factor();
-    Function<String, Value> level =
-        factor -> read(new Input.Level(OptionMarket.volatilityOf(market, factor), true)).atLeast(0);
     return lookup
         .surface(name)
-        .map(surface -> surface.at(market.yearsTo(expiry), moneyness, level))
-        .orElseGet(() -> level.apply(name));
+        .map(
+            surface ->
+                surface.at(
+                    market.yearsTo(expiry),
+                    moneyness,
+                    node -> read(new Input.Variance(OptionMarket.volatilityOf(market, node)))))
+        .orElseGet(
+            () -> read(new Input.Level(OptionMarket.volatilityOf(market, name), true)).atLeast(0));
   }
 
   @Override

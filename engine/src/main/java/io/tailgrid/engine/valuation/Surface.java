@@ -10,6 +10,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Volatilities by expiry and moneyness. Variance is linear across moneyness, and total variance
@@ -40,39 +41,64 @@ final class Surface {
     }
   }
 
-  /** The function gives a node's level. */
-  Value at(double years, Value moneyness, Function<String, Value> level) {
-    Map.Entry<Double, NavigableMap<Double, String>> before = smiles.floorEntry(years);
-    Map.Entry<Double, NavigableMap<Double, String>> after = smiles.ceilingEntry(years);
-    if (before == null || after == null || before.getKey().equals(after.getKey())) {
-      return variance(Objects.requireNonNullElse(before, after).getValue(), moneyness, level)
-          .sqrt();
+  /**
+   * The function gives a node's variance. The two smiles are blended first, so that only one is
+   * read.
+   */
+  Value at(double years, Value moneyness, Function<String, Value> variance) {
+    Map.Entry<Double, NavigableMap<Double, String>> before =
+        Objects.requireNonNullElse(smiles.floorEntry(years), smiles.firstEntry());
+    Map.Entry<Double, NavigableMap<Double, String>> after =
+        Objects.requireNonNullElse(smiles.ceilingEntry(years), smiles.lastEntry());
+    double later =
+        before.getKey().equals(after.getKey())
+            ? 0
+            : (years - before.getKey())
+                / (after.getKey() - before.getKey())
+                * after.getKey()
+                / years;
+    List<Double> places =
+        Stream.of(before, after)
+            .flatMap(smile -> smile.getValue().keySet().stream())
+            .distinct()
+            .sorted()
+            .toList();
+    List<Value> blended =
+        places.stream()
+            .map(
+                place ->
+                    varianceAt(place, before.getValue(), variance)
+                        .times(1 - later)
+                        .plus(varianceAt(place, after.getValue(), variance).times(later)))
+            .toList();
+    List<Value> hinges = places.stream().map(moneyness::atLeast).toList();
+    Value sum = blended.get(0);
+    for (int i = 1; i < places.size(); i++) {
+      // The part of this stretch that lies below the moneyness.
+      Value passed =
+          hinges
+              .get(i - 1)
+              .minus(hinges.get(i))
+              .times(1 / (places.get(i) - places.get(i - 1)))
+              .plus(1);
+      sum = sum.plus(blended.get(i).minus(blended.get(i - 1)).times(passed));
     }
-    double share = (years - before.getKey()) / (after.getKey() - before.getKey());
-    return variance(before.getValue(), moneyness, level)
-        .times((1 - share) * before.getKey() / years)
-        .plus(variance(after.getValue(), moneyness, level).times(share * after.getKey() / years))
-        .sqrt();
+    return sum.atLeast(0).sqrt();
   }
 
-  /** Each stretch adds the part of its rise that lies below the moneyness. */
-  private static Value variance(
-      NavigableMap<Double, String> smile, Value moneyness, Function<String, Value> level) {
-    List<Double> places = List.copyOf(smile.keySet());
-    List<Value> variances =
-        smile.values().stream().map(level).map(node -> node.times(node)).toList();
-    Value sum = variances.get(0);
-    for (int i = 1; i < places.size(); i++) {
-      Value passed =
-          moneyness.atLeast(places.get(i - 1)).atMost(places.get(i)).plus(-places.get(i - 1));
-      sum =
-          sum.plus(
-              variances
-                  .get(i)
-                  .minus(variances.get(i - 1))
-                  .times(passed)
-                  .times(1 / (places.get(i) - places.get(i - 1))));
-    }
-    return sum.atLeast(0);
+  private static Value varianceAt(
+      double place, NavigableMap<Double, String> smile, Function<String, Value> variance) {
+    Map.Entry<Double, String> low =
+        Objects.requireNonNullElse(smile.floorEntry(place), smile.firstEntry());
+    Map.Entry<Double, String> high =
+        Objects.requireNonNullElse(smile.ceilingEntry(place), smile.lastEntry());
+    double share =
+        low.getKey().equals(high.getKey())
+            ? 0
+            : (place - low.getKey()) / (high.getKey() - low.getKey());
+    return variance
+        .apply(low.getValue())
+        .times(1 - share)
+        .plus(variance.apply(high.getValue()).times(share));
   }
 }
