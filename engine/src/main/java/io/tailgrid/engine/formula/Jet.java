@@ -36,6 +36,7 @@ public record Jet(double value, double[] first, double[][] second) {
       case AT_LEAST -> out.add(share(x.value, step.a()), x);
       case GREATER -> out.add(share(x.value, y.value), x).add(share(y.value, x.value), y);
       case CHOICE -> x.value > 0 ? y : z;
+      case RAMP -> ramp(step, out, x, y, z);
       case BELL ->
           value == 0
               ? out
@@ -46,6 +47,17 @@ public record Jet(double value, double[] first, double[][] second) {
 
   private static double share(double own, double rival) {
     return own > rival ? 1 : own == rival ? 0.5 : 0;
+  }
+
+  private static Jet ramp(Step step, Jet out, Jet x, Jet y, Jet z) {
+    double place = Math.fma(x.value, step.a(), step.b());
+    // A spot on a node reaches it through a logarithm and back, and so only to within rounding.
+    double rounded = Math.rint(place * 1e12) / 1e12;
+    double slope = step.a() * share(rounded, 0) * share(1, rounded);
+    return out.add(1, z)
+        .add(step.on(x.value, 1, 0), y)
+        .add(slope * y.value, x)
+        .bend(2 * slope, x, y);
   }
 
   /** It is z, or for a negative x nothing, less y t(x), where t' = x t - n(0). */

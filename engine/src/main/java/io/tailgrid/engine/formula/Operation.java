@@ -26,6 +26,8 @@ enum Operation {
   GREATER,
   /** y where x is above 0, and else z. */
   CHOICE,
+  /** z, plus y times a x + b held between 0 and 1. */
+  RAMP,
   /** exp(-x^2 / 2). */
   BELL,
   /** z N(x), given y = z exp(-x^2 / 2). */

@@ -24,6 +24,7 @@ record Step(Operation operation, int out, int x, int y, int z, double a, double 
       case AT_LEAST -> kernels.atLeast(a, first, result);
       case GREATER -> kernels.greater(first, second, result);
       case CHOICE -> kernels.choose(first, second, third, result);
+      case RAMP -> kernels.ramp(a, first, b, second, third, result);
       case BELL -> kernels.bell(first, result);
       case NORMAL -> kernels.normal(first, second, third, result);
     }

@@ -173,6 +173,16 @@ public final class Value {
         : made(Operation.CHOICE, this, then, otherwise);
   }
 
+  /** Plus the part of a rise that a place has passed, of a stretch that starts below its end. */
+  public Value plusRamp(Value place, double start, double end, Value rise) {
+    return made(Operation.RAMP, 1 / (end - start), -start / (end - start), 0, place, rise, this);
+  }
+
+  /** {@code weight N(this)}, where the weight times the density is known already. */
+  public Value normalTimes(Value weight, Value weightedDensity) {
+    return made(Operation.NORMAL, this, weightedDensity.times(1 / PEAK_DENSITY), weight);
+  }
+
   /** The standard normal distribution. */
   public Value normal() {
     return made(Operation.NORMAL, this, made(Operation.BELL, this), ONE);
@@ -201,9 +211,8 @@ public final class Value {
    */
   public Value positivePart(Value deviation) {
     Value distance = over(deviation);
-    Value bell = made(Operation.BELL, distance);
-    return times(made(Operation.NORMAL, distance, bell, ONE))
-        .plus(deviation.times(bell).times(PEAK_DENSITY));
+    Value density = distance.density();
+    return times(distance.normalTimes(ONE, density)).plus(deviation.times(density));
   }
 
   /**

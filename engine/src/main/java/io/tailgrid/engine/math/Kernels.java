@@ -127,6 +127,9 @@ public interface Kernels {
   /** The one where the test is above 0, and else the other; NaN where the test is. */
   void choose(double[] test, double[] then, double[] otherwise, double[] out);
 
+  /** {@code out = start + rise t}, where t is {@code a x + b} held between 0 and 1. */
+  void ramp(double a, double[] x, double b, double[] rise, double[] start, double[] out);
+
   /** {@code exp(-x^2 / 2)}. */
   void bell(double[] x, double[] out);
 

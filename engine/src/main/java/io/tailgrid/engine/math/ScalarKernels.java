@@ -290,6 +290,14 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public void ramp(double a, double[] x, double b, double[] rise, double[] start, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      double part = Math.fma(x[i], a, b);
+      out[i] = Math.fma(part < 0 ? 0 : part > 1 ? 1 : part, rise[i], start[i]);
+    }
+  }
+
+  @Override
   public void bell(double[] x, double[] out) {
     for (int i = 0; i < out.length; i++) {
       out[i] = exp(x[i] * x[i] * -0.5);

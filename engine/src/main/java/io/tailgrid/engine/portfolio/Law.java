@@ -46,10 +46,13 @@ interface Law {
     @Override
     public Value beyond(int side, double level, Payout payout) {
       Value middle = logForward.plus(-log(level)).over(deviation);
-      return forward
-          .times(distance(middle, side, 1).normal())
+      Value second = distance(middle, side, -1);
+      // One density serves both terms, since the forward times n(d1) is the level times n(d2).
+      Value density = second.density();
+      return distance(middle, side, 1)
+          .normalTimes(forward, density.times(Math.max(level, Black.LEAST_PRICE)))
           .times(payout.assets())
-          .plus(distance(middle, side, -1).normal().times(payout.cash()));
+          .plus(second.normalTimes(Value.ONE, density).times(payout.cash()));
     }
 
     @Override

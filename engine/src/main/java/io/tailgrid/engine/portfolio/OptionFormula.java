@@ -97,11 +97,13 @@ public record OptionFormula(
                 .minus(law.beyondAfterTouching(barrier.level(), side, level, payout));
     boolean strikeIsClear = side * (terms.strike() - barrier.level()) > 0;
     Value surviving =
-        sign == side
-            ? untouched.apply(strikeIsClear ? terms.strike() : barrier.level())
-            : strikeIsClear
-                ? untouched.apply(barrier.level()).minus(untouched.apply(terms.strike()))
-                : Value.ZERO;
+        law instanceof Law.Certain
+            ? whole
+            : sign == side
+                ? untouched.apply(strikeIsClear ? terms.strike() : barrier.level())
+                : strikeIsClear
+                    ? untouched.apply(barrier.level()).minus(untouched.apply(terms.strike()))
+                    : Value.ZERO;
     Value out =
         clearance(market.today(), barrier)
             .ifPositive(clearance(market, barrier).ifPositive(surviving, Value.ZERO), Value.ZERO);

@@ -71,17 +71,14 @@ final class Surface {
                         .times(1 - later)
                         .plus(varianceAt(place, after.getValue(), variance).times(later)))
             .toList();
-    List<Value> hinges = places.stream().map(moneyness::atLeast).toList();
     Value sum = blended.get(0);
     for (int i = 1; i < places.size(); i++) {
-      // The part of this stretch that lies below the moneyness.
-      Value passed =
-          hinges
-              .get(i - 1)
-              .minus(hinges.get(i))
-              .times(1 / (places.get(i) - places.get(i - 1)))
-              .plus(1);
-      sum = sum.plus(blended.get(i).minus(blended.get(i - 1)).times(passed));
+      sum =
+          sum.plusRamp(
+              moneyness,
+              places.get(i - 1),
+              places.get(i),
+              blended.get(i).minus(blended.get(i - 1)));
     }
     return sum.atLeast(0).sqrt();
   }

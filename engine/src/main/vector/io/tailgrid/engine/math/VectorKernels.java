@@ -266,6 +266,11 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void ramp(double a, double[] x, double b, double[] rise, double[] start, double[] out) {
+    VectorSteps.ramp(a, x, b, rise, start, out);
+  }
+
+  @Override
   public void bell(double[] x, double[] out) {
     VectorSteps.bell(x, out);
   }

@@ -44,6 +44,17 @@ final class VectorSteps {
     }
   }
 
+  static void ramp(double a, double[] x, double b, double[] rise, double[] start, double[] out) {
+    for (int i = 0; i < out.length; i += LANES) {
+      DoubleVector part =
+          fromArray(DOUBLES, x, i).fma(broadcast(DOUBLES, a), broadcast(DOUBLES, b));
+      part.blend(0.0, part.compare(LT, 0.0))
+          .blend(1.0, part.compare(GT, 1.0))
+          .fma(fromArray(DOUBLES, rise, i), fromArray(DOUBLES, start, i))
+          .intoArray(out, i);
+    }
+  }
+
   static void bell(double[] x, double[] out) {
     for (int i = 0; i < out.length; i += LANES) {
       DoubleVector v = fromArray(DOUBLES, x, i);
