@@ -220,10 +220,30 @@ final class FormulaTrades {
         .toArray(Coupon[]::new);
   }
 
-  private static double sum(Coupon[] coupons, double[] levels, ToDoubleFunction<Coupon> amount) {
+  private static double annuity(Coupon[] coupons, double[] levels) {
     double sum = 0;
     for (Coupon coupon : coupons) {
-      sum += factor(coupon.paid(), levels) * amount.applyAsDouble(coupon);
+      sum += factor(coupon.paid(), levels) * coupon.part();
+    }
+    return sum;
+  }
+
+  private static double interest(Coupon[] coupons, double[] levels) {
+    double sum = 0;
+    for (Coupon coupon : coupons) {
+      sum += factor(coupon.paid(), levels) * coupon.interest(levels);
+    }
+    return sum;
+  }
+
+  private static double cap(Coupon[] coupons, double[] levels, double strike) {
+    double sum = 0;
+    for (Coupon coupon : coupons) {
+      sum +=
+          factor(coupon.paid(), levels)
+              * PlainPrices.normalCall(
+                  coupon.interest(levels) - strike * coupon.part(),
+                  coupon.part() * RATE_VOL * coupon.root());
     }
     return sum;
   }
@@ -252,13 +272,13 @@ final class FormulaTrades {
     ToDoubleFunction<double[]> floats =
         leg.projection() == null
             ? levels -> factor(first, levels) - factor(last.paid(), levels)
-            : levels -> sum(floating, levels, coupon -> coupon.interest(levels));
+            : levels -> interest(floating, levels);
     Volatility volatility = new Volatility.Fixed(RATE_VOL);
     return switch (kind) {
       case "swap" ->
           new Trade(
               new Swap(new Bond(yearly, strike, null, null), leg),
-              levels -> strike * sum(fixed, levels, Coupon::part) - floats.applyAsDouble(levels));
+              levels -> strike * annuity(fixed, levels) - floats.applyAsDouble(levels));
       case "FRN" ->
           new Trade(
               new Frn(leg, null, null),
@@ -273,14 +293,7 @@ final class FormulaTrades {
       case "cap" ->
           new Trade(
               new CapFloor(OptionTerms.Right.CALL, strike, volatility, leg, null),
-              levels ->
-                  sum(
-                      floating,
-                      levels,
-                      coupon ->
-                          PlainPrices.normalCall(
-                              coupon.interest(levels) - strike * coupon.part(),
-                              coupon.part() * RATE_VOL * coupon.root())));
+              levels -> cap(floating, levels, strike));
       default ->
           new Trade(
               new Swaption(
@@ -289,7 +302,7 @@ final class FormulaTrades {
                   leg,
                   null),
               levels -> {
-                double annuity = sum(fixed, levels, Coupon::part);
+                double annuity = annuity(fixed, levels);
                 return PlainPrices.normalCall(
                     floats.applyAsDouble(levels) - strike * annuity, annuity * RATE_VOL * root);
               });

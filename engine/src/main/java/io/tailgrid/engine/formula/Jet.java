@@ -37,6 +37,11 @@ public record Jet(double value, double[] first, double[][] second) {
       case GREATER -> out.add(share(x.value, y.value), x).add(share(y.value, x.value), y);
       case CHOICE -> x.value > 0 ? y : z;
       case RAMP -> ramp(step, out, x, y, z);
+      case PRODUCT_SUM ->
+          out.add(1, z)
+              .add(step.on(x.value, 1, 0), y)
+              .add(step.a() * y.value, x)
+              .bend(2 * step.a(), x, y);
       case BELL ->
           value == 0
               ? out

@@ -28,6 +28,8 @@ enum Operation {
   CHOICE,
   /** z, plus y times a x + b held between 0 and 1. */
   RAMP,
+  /** z + y (a x + b). */
+  PRODUCT_SUM,
   /** exp(-x^2 / 2). */
   BELL,
   /** z N(x), given y = z exp(-x^2 / 2). */

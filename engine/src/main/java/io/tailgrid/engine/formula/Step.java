@@ -25,6 +25,7 @@ record Step(Operation operation, int out, int x, int y, int z, double a, double 
       case GREATER -> kernels.greater(first, second, result);
       case CHOICE -> kernels.choose(first, second, third, result);
       case RAMP -> kernels.ramp(a, first, b, second, third, result);
+      case PRODUCT_SUM -> kernels.addProduct(a, first, b, second, third, result);
       case BELL -> kernels.bell(first, result);
       case NORMAL -> kernels.normal(first, second, third, result);
     }

@@ -70,13 +70,12 @@ public final class Tape implements Serializable {
     private static List<Value> inOrder(Value formula, Map<Value, Integer> uses) {
       record Visit(Value value, Iterator<Value> operands) {}
       List<Value> order = new ArrayList<>();
-      Deque<Visit> path =
-          new ArrayDeque<>(List.of(new Visit(formula, formula.operands.iterator())));
+      Deque<Visit> path = new ArrayDeque<>(List.of(new Visit(formula, formula.inOrderOfWork())));
       while (!path.isEmpty()) {
         if (path.element().operands().hasNext()) {
           Value operand = path.element().operands().next();
           if (uses.merge(operand, 1, Integer::sum) == 1) {
-            path.push(new Visit(operand, operand.operands.iterator()));
+            path.push(new Visit(operand, operand.inOrderOfWork()));
           }
         } else {
           order.add(path.pop().value());

@@ -1,5 +1,6 @@
 package io.tailgrid.engine.formula;
 
+import java.util.Iterator;
 import java.util.List;
 
 /**
@@ -48,6 +49,13 @@ public final class Value {
 
   private static Value made(Operation operation, Value... operands) {
     return made(operation, 0, 0, 0, operands);
+  }
+
+  /** A running sum comes before its next term, or every term would hold a row until the end. */
+  Iterator<Value> inOrderOfWork() {
+    boolean endsInSum = operation == Operation.PRODUCT_SUM || operation == Operation.RAMP;
+    return (endsInSum ? List.of(operands.get(2), operands.get(0), operands.get(1)) : operands)
+        .iterator();
   }
 
   private boolean isConstant() {
@@ -171,6 +179,11 @@ public final class Value {
     return isConstant()
         ? (a > 0 ? then : otherwise)
         : made(Operation.CHOICE, this, then, otherwise);
+  }
+
+  /** {@code this + x y}, in one pass. */
+  public Value plusProduct(Value x, Value y) {
+    return made(Operation.PRODUCT_SUM, x.scale(), x.shift(), 0, x.core(), y, this);
   }
 
   /** Plus the part of a rise that a place has passed, of a stretch that starts below its end. */

@@ -130,6 +130,9 @@ public interface Kernels {
   /** {@code out = start + rise t}, where t is {@code a x + b} held between 0 and 1. */
   void ramp(double a, double[] x, double b, double[] rise, double[] start, double[] out);
 
+  /** {@code out = start + y (a x + b)}. */
+  void addProduct(double a, double[] x, double b, double[] y, double[] start, double[] out);
+
   /** {@code exp(-x^2 / 2)}. */
   void bell(double[] x, double[] out);
 

@@ -298,6 +298,13 @@ final class ScalarKernels implements Kernels {
   }
 
   @Override
+  public void addProduct(double a, double[] x, double b, double[] y, double[] start, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = Math.fma(Math.fma(x[i], a, b), y[i], start[i]);
+    }
+  }
+
+  @Override
   public void bell(double[] x, double[] out) {
     for (int i = 0; i < out.length; i++) {
       out[i] = exp(x[i] * x[i] * -0.5);

@@ -25,6 +25,11 @@ public interface Quotes {
     return logDiscount(discounting, date).exp();
   }
 
+  /** What one unit grows to between two dates, at the forward rates. */
+  default Value growth(Discounting forwards, LocalDate from, LocalDate to) {
+    return logDiscount(forwards, from).minus(logDiscount(forwards, to)).exp();
+  }
+
   /**
    * A lognormal one, never below 0. A surface is read at the expiry, and at the strike over the
    * spot.

@@ -44,12 +44,10 @@ public record RateOption(
               .minus(market.discount(discounting, end()));
     } else {
       for (Accrual period : floating) {
-        Value growth =
-            market
-                .logDiscount(forwards, period.start())
-                .minus(market.logDiscount(forwards, period.end()))
-                .exp();
-        leg = leg.plus(growth.plus(-1).times(market.discount(discounting, period.end())));
+        leg =
+            leg.plusProduct(
+                market.growth(forwards, period.start(), period.end()).plus(-1),
+                market.discount(discounting, period.end()));
       }
     }
     Value volatility =

@@ -20,7 +20,6 @@ final class MarketQuotes implements Quotes {
   private final String currency;
   private final Mode mode;
   private final Map<Input, Value> inputs = new LinkedHashMap<>();
-  private final Map<Claim.Payment, Value> logDiscounts = new HashMap<>();
   private final Map<Claim.Payment, Value> discounts = new HashMap<>();
 
   /** Which values are inputs: none, those that scenarios move, or the fixed volatilities too. */
@@ -71,18 +70,24 @@ final class MarketQuotes implements Quotes {
 
   @Override
   public Value logDiscount(Discounting discounting, LocalDate date) {
-    return logDiscounts.computeIfAbsent(
-        new Claim.Payment(discounting, date),
-        payment -> {
-          Discount discount = lookup.discount(discounting, market.yearsTo(date));
-          Value sum = Value.of(discount.log());
-          for (int i = 0; i < discount.pillars().length; i++) {
-            sum =
-                sum.plus(
-                    read(new Input.RateChange(discount.pillars()[i])).times(discount.slopes()[i]));
-          }
-          return sum;
-        });
+    return logOf(lookup.discount(discounting, market.yearsTo(date)));
+  }
+
+  private Value logOf(Discount discount) {
+    Value sum = Value.of(discount.log());
+    for (int i = 0; i < discount.pillars().length; i++) {
+      sum = sum.plus(read(new Input.RateChange(discount.pillars()[i])).times(discount.slopes()[i]));
+    }
+    return sum;
+  }
+
+  @Override
+  public Value growth(Discounting forwards, LocalDate from, LocalDate to) {
+    return logOf(
+            lookup
+                .discount(forwards, market.yearsTo(from))
+                .over(lookup.discount(forwards, market.yearsTo(to))))
+        .exp();
   }
 
   @Override

@@ -271,6 +271,11 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void addProduct(double a, double[] x, double b, double[] y, double[] start, double[] out) {
+    VectorSteps.addProduct(a, x, b, y, start, out);
+  }
+
+  @Override
   public void bell(double[] x, double[] out) {
     VectorSteps.bell(x, out);
   }

@@ -55,6 +55,15 @@ final class VectorSteps {
     }
   }
 
+  static void addProduct(double a, double[] x, double b, double[] y, double[] start, double[] out) {
+    for (int i = 0; i < out.length; i += LANES) {
+      fromArray(DOUBLES, x, i)
+          .fma(broadcast(DOUBLES, a), broadcast(DOUBLES, b))
+          .fma(fromArray(DOUBLES, y, i), fromArray(DOUBLES, start, i))
+          .intoArray(out, i);
+    }
+  }
+
   static void bell(double[] x, double[] out) {
     for (int i = 0; i < out.length; i += LANES) {
       DoubleVector v = fromArray(DOUBLES, x, i);
