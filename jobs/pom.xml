@@ -261,6 +261,8 @@
           <!-- Their classes may be left from a build with the cluster profile. -->
           <excludes>
             <exclude>**/*ClusterIT.java</exclude>
+            <exclude>**/DocumentedCommandsIT.java</exclude>
+            <exclude>**/SharedCasesIT.java</exclude>
           </excludes>
           <argLine>${test.jvm.options}</argLine>
           <environmentVariables>

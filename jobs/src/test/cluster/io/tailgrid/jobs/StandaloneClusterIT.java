@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -216,7 +217,9 @@ class StandaloneClusterIT {
   void aDriverKilledWhileItCommitsToASlowStoreHarmsNothing() throws Exception {
     Path root = folder.resolve("out");
     Outcome lake = Workspace.varInto(root, Workspace.SAMPLE, "methods=parametric").succeeded();
-    Map<Path, byte[]> earlier = Workspace.contentsOf(root);
+    Map<Path, byte[]> earlier = new HashMap<>(Workspace.contentsOf(root));
+    // The views belong to no run, and name the root as the newest run spells it.
+    earlier.keySet().removeIf(file -> file.startsWith(root.resolve("views")));
     String classes = Path.of("target/test-classes").toAbsolutePath().toString();
     List<String> job =
         List.of("--config", Workspace.SAMPLE.toString(), "--set", "output=store:" + root);
