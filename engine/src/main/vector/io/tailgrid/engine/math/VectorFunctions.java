@@ -17,6 +17,7 @@ import static io.tailgrid.engine.math.VectorKernels.DOUBLES;
 import static io.tailgrid.engine.math.VectorKernels.LANES;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.GT;
@@ -35,6 +36,8 @@ final class VectorFunctions {
   private VectorFunctions() {}
 
   static void exp(double[] x, double[] out) {
+    // To guard each lane against overflow would take a third of the time.
+    boolean isInRange = sumOfSquares(x, out.length) < EXP_LEAST * EXP_LEAST;
     for (int i = 0; i < out.length; i += 2 * LANES) {
       DoubleVector log2 = broadcast(DOUBLES, LOG2_E);
       DoubleVector rounder = broadcast(DOUBLES, ROUNDER);
@@ -57,19 +60,41 @@ final class VectorFunctions {
       }
       LongVector exponent0 = shifted0.reinterpretAsLongs().lanewise(LSHL, FRACTION_BITS);
       LongVector exponent1 = shifted1.reinterpretAsLongs().lanewise(LSHL, FRACTION_BITS);
-      v0.mul(Double.POSITIVE_INFINITY)
-          .blend(
-              sum0.reinterpretAsLongs().add(exponent0).reinterpretAsDoubles(),
-              v0.compare(LE, EXP_GREATEST))
-          .blend(0.0, v0.compare(LT, EXP_LEAST))
-          .intoArray(out, i);
-      v1.mul(Double.POSITIVE_INFINITY)
-          .blend(
-              sum1.reinterpretAsLongs().add(exponent1).reinterpretAsDoubles(),
-              v1.compare(LE, EXP_GREATEST))
-          .blend(0.0, v1.compare(LT, EXP_LEAST))
-          .intoArray(out, i + LANES);
+      DoubleVector power0 = sum0.reinterpretAsLongs().add(exponent0).reinterpretAsDoubles();
+      DoubleVector power1 = sum1.reinterpretAsLongs().add(exponent1).reinterpretAsDoubles();
+      if (isInRange) {
+        power0.intoArray(out, i);
+        power1.intoArray(out, i + LANES);
+      } else {
+        v0.mul(Double.POSITIVE_INFINITY)
+            .blend(power0, v0.compare(LE, EXP_GREATEST))
+            .blend(0.0, v0.compare(LT, EXP_LEAST))
+            .intoArray(out, i);
+        v1.mul(Double.POSITIVE_INFINITY)
+            .blend(power1, v1.compare(LE, EXP_GREATEST))
+            .blend(0.0, v1.compare(LT, EXP_LEAST))
+            .intoArray(out, i + LANES);
+      }
     }
+  }
+
+  /** Its last bit depends on the number of lanes, so it may only choose between equal results. */
+  private static double sumOfSquares(double[] x, int length) {
+    DoubleVector sum0 = broadcast(DOUBLES, 0.0);
+    DoubleVector sum1 = sum0;
+    DoubleVector sum2 = sum0;
+    DoubleVector sum3 = sum0;
+    for (int i = 0; i < length; i += 4 * LANES) {
+      DoubleVector v0 = fromArray(DOUBLES, x, i);
+      DoubleVector v1 = fromArray(DOUBLES, x, i + LANES);
+      DoubleVector v2 = fromArray(DOUBLES, x, i + 2 * LANES);
+      DoubleVector v3 = fromArray(DOUBLES, x, i + 3 * LANES);
+      sum0 = v0.fma(v0, sum0);
+      sum1 = v1.fma(v1, sum1);
+      sum2 = v2.fma(v2, sum2);
+      sum3 = v3.fma(v3, sum3);
+    }
+    return sum0.add(sum1).add(sum2.add(sum3)).reduceLanes(ADD);
   }
 
   static void log(double[] x, double[] out) {

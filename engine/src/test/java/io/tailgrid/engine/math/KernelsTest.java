@@ -71,6 +71,20 @@ class KernelsTest {
             new double[] {0, 0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.NaN});
   }
 
+  @Test
+  void expSeesOneScenarioOutOfRangeAndLeavesItsNeighboursAlone() {
+    double[] tame = Arrays.copyOf(between(-3, 3), 2 * Kernels.ROW_MULTIPLE);
+    for (int place = 0; place < tame.length; place++) {
+      for (double odd : ODD_VALUES) {
+        double[] row = tame.clone();
+        row[place] = odd;
+        double[] expected = apply(KernelChoice.SCALAR.load()::exp, row);
+        KernelChoice.VECTOR.load().exp(row, row);
+        assertThat(row).isEqualTo(expected);
+      }
+    }
+  }
+
   @ParameterizedTest
   @MethodSource("both")
   void logIsWithinOneUlp(Kernels kernels) {
