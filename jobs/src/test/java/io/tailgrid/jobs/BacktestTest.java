@@ -230,6 +230,61 @@ class BacktestTest {
         .refused("pnl.csv line 3", "the second for its book and date");
   }
 
+  /** 2020-01-03 and 2020-01-05 are holidays. */
+  @Test
+  void aHolidaysActualPnlAddsToTheNextDayAndDoesNotReplaceIt() {
+    work.write(
+            "market.csv",
+            "date,A,B",
+            "2019-12-30,100,50",
+            "2019-12-31,101,51",
+            "2020-01-02,99,50",
+            "2020-01-04,100,52",
+            "2020-01-06,98,51")
+        .write(
+            "pnl.csv",
+            "date,book,pnl",
+            "2020-01-03,(total),3",
+            "2020-01-04,X,-5",
+            "2020-01-04,Y,-5",
+            "2020-01-05,X,1",
+            "2020-01-05,Y,2");
+    assertThat(
+            backtest(
+                    "methods = parametric, window = 2, backtest { days = 2, actual-pnl = pnl.csv }")
+                .succeeded()
+                .texts("select actual_pnl from {backtest_days} where level = 0 order by date"))
+        .containsExactly("-7.0", "null");
+  }
+
+  @Test
+  void aPerfectHedgeHasNoExceptions() {
+    work.write(
+        "positions.csv",
+        Markets.SHARES,
+        "1,X/1,equity,1000,USD,A",
+        "2,X/1,future,-1000,USD,A",
+        "3,X/2,equity,0.1,USD,A",
+        "4,X/2,equity,0.2,USD,A",
+        "5,X/2,future,-0.3,USD,A");
+    Outcome run = backtest("methods = [parametric, historical], backtest.days = 70").succeeded();
+    assertThat(run.number("select min(pnl + var) from {backtest_days}")).isNegative();
+    assertThat(run.numbers("select exceptions from {backtest_summary}")).containsOnly(0);
+  }
+
+  @Test
+  void aHaltedShareMakesItsOwnMoveOnTheDayThatItResumes() {
+    work.market("INDEX,A", List.of("100,50", "101,51", "99,50", "100,", "110,", "99,", "100,40"))
+        .write("factors.csv", "factor,type,proxy", "A,equity,INDEX")
+        .write("positions.csv", Markets.SHARES, "1,X,equity,1,USD,A");
+    assertThat(
+            backtest(
+                    "factors = factors.csv, calendar = INDEX, max-gap = 1, methods = parametric, window = 2, backtest.days = 2")
+                .succeeded()
+                .numbers("select pnl from {backtest_days} where level = 0 order by date"))
+        .containsExactly(new double[] {-5, -10}, within(1e-12));
+  }
+
   @Test
   void aRunConfRepeatsIt() {
     Outcome run = backtest("backtest { from = \"2020-03-01\", to = \"2020-03-31\" }").succeeded();

@@ -209,6 +209,47 @@ class StressJobTest {
   }
 
   @Test
+  void aReplayKnowsTheWholeOfAGapAndDoubtsABadTick() {
+    Outcome run =
+        work.market(
+                "INDEX,HALTED,BAD",
+                List.of("100,50,10", "80,,1000", "90,,10", "90,,10", "90,50,10"))
+            .write("factors.csv", "factor,type,proxy", "HALTED,equity,INDEX")
+            .write(
+                "positions.csv", Markets.SHARES, "1,X,equity,1,USD,HALTED", "2,Y,equity,1,USD,BAD")
+            .job(
+                "stress",
+                TABLES,
+                "factors = factors.csv, calendar = INDEX, max-gap = 2",
+                "stress.scenarios = [{ name = Past, from = \"2020-01-01\", to = \"2020-01-02\" }]")
+            .succeeded();
+    assertThat(pnlOf(run, "Past")).containsExactly(new double[] {-10, 990}, within(1e-11));
+    assertThat(run.err()).contains("In \"Past\", BAD moves from 10 to 1000");
+  }
+
+  @Test
+  void relativeShocksDoNotTakeAPriceBelowZeroUnseen() {
+    work.write("factors.csv", "factor,type,shock", "A,equity,relative");
+    assertThat(onShare("factors = factors.csv, stress.reverse.loss = 300").succeeded().err())
+        .contains("\"Reverse: 300\" takes A below 0");
+    onShare(
+            "factors = factors.csv, stress.scenarios = [{ name = T, shocks = [{ factor = A, absolute = -101 }] }]")
+        .refused("which a relative shock cannot");
+  }
+
+  @Test
+  void anEntryThatMissesIsWarnedOf() {
+    assertThat(
+            onDesk(
+                    "stress.scenarios = [{ name = T, shocks = [{ type = rate, absolute = 0.01 },",
+                    "{ value-of = JPN, relative = -0.1 }, { type = equity, relative = { 1Y = 0.1, 2Y = 0.2 } }, { type = vol, relative = 1 }] }]")
+                .succeeded()
+                .texts(
+                    "select left(message, 7) from {data_quality} where check_name = 'idle_stress'"))
+        .containsExactlyInAnyOrder("Entry 2", "Entry 3");
+  }
+
+  @Test
   void aShareThatWasListedLaterReplaysItsProxy() {
     Outcome run =
         work.market("INDEX,NEW", List.of("100,", "80,", "90,50"))

@@ -7,6 +7,8 @@ import io.tailgrid.engine.math.Sums;
 import io.tailgrid.engine.portfolio.BookTree;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -29,15 +31,12 @@ public record ActualPnl(NavigableMap<LocalDate, SortedMap<String, Double>> byDat
   }
 
   /**
-   * After one date, and up to another. A book has its own rows; without any, the sum of those of
-   * the books below it, if these cover all that it holds.
+   * After one date, and up to another. On each date a book has its own row; without one, the sum of
+   * those of the books below it. The rows of the last date must cover all that it holds.
    */
   List<Optional<Double>> byNode(BookTree books, LocalDate after, LocalDate upTo) {
-    SortedMap<String, Double> rows = new TreeMap<>();
-    byDate
-        .subMap(after, false, upTo, true)
-        .values()
-        .forEach(day -> day.forEach((book, pnl) -> rows.merge(book, pnl, Double::sum)));
+    SortedMap<String, Double> rows = byDate.getOrDefault(upTo, Collections.emptySortedMap());
+    Collection<SortedMap<String, Double>> days = byDate.subMap(after, false, upTo, true).values();
     List<String> keys =
         IntStream.range(0, books.size()).mapToObj(node -> keyOf(books.name(node))).toList();
     boolean[] covered = new boolean[books.size()];
@@ -50,7 +49,11 @@ public record ActualPnl(NavigableMap<LocalDate, SortedMap<String, Double>> byDat
         .mapToObj(
             node ->
                 covered[node]
-                    ? Optional.of(sumFrom(keys.get(node), rows))
+                    ? Optional.of(
+                        Sums.of(
+                            days.stream()
+                                .mapToDouble(day -> sumFrom(keys.get(node), day))
+                                .toArray()))
                     : Optional.<Double>empty())
         .toList();
   }

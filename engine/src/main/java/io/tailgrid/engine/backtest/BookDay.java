@@ -8,13 +8,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param hypothetical the P&amp;L of the positions of the day before, under the move to this one
  * @param actual the one that was booked, if it is known
+ * @param rounding a loss must pass the VaR by more, or a perfect hedge would have exceptions
  */
 public record BookDay(
     LocalDate date,
     double valueAtRisk,
     double expectedShortfall,
     double hypothetical,
-    @Nullable Double actual) {
+    @Nullable Double actual,
+    double rounding) {
 
   /** The one that is tested. */
   public double pnl() {
@@ -22,10 +24,10 @@ public record BookDay(
   }
 
   public boolean isException() {
-    return -pnl() > valueAtRisk;
+    return -pnl() > valueAtRisk + rounding;
   }
 
   public boolean isHypotheticalException() {
-    return -hypothetical > valueAtRisk;
+    return -hypothetical > valueAtRisk + rounding;
   }
 }

@@ -48,7 +48,8 @@ public record BookRecord(Figure figure, BookTree books, int node, List<BookDay> 
                           forecast.valueAtRisk()[node],
                           forecast.expectedShortfall()[node],
                           result.pnl()[node],
-                          booked.get(node).orElse(null)));
+                          booked.get(node).orElse(null),
+                          result.rounding()[node]));
             }
           });
     }

@@ -112,7 +112,8 @@ public record Comparison(List<Row> rows, Map<Confidence, List<RepeatedMeasures.R
                 .filter(
                     day ->
                         -day.pnl()[BookTree.ROOT]
-                            > totals(day, figures, Trial.Forecast::valueAtRisk).max().orElseThrow())
+                            > totals(day, figures, Trial.Forecast::valueAtRisk).max().orElseThrow()
+                                + day.rounding()[BookTree.ROOT])
                 .count();
     String why =
         window.past().stream()

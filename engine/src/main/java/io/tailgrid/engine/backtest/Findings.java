@@ -9,8 +9,10 @@ import java.util.stream.Stream;
 
 /** Makes one list of the findings of many dates, most of which say the same. */
 public final class Findings {
-  /** Of these kinds, each date is a matter of its own. */
-  private static final Set<String> DATED = Set.of("jump", "filtered_jump");
+  /**
+   * Of these kinds, each date is a matter of its own. That of stale positions is the snapshot's.
+   */
+  private static final Set<String> DATED = Set.of("jump", "filtered_jump", "stale_positions");
 
   private Findings() {}
 

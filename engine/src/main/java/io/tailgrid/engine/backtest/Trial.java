@@ -20,6 +20,7 @@ import io.tailgrid.engine.portfolio.BookTree;
 import io.tailgrid.engine.portfolio.Portfolio;
 import io.tailgrid.engine.scenario.ScenarioSource;
 import io.tailgrid.engine.valuation.Revaluation;
+import io.tailgrid.engine.valuation.TermDoubts;
 import io.tailgrid.engine.valuation.ValuationPlan;
 import java.io.Serializable;
 import java.time.LocalDate;
@@ -73,6 +74,7 @@ public record Trial(LocalDate asOf, @Nullable LocalDate next, RiskSpec spec, Sco
    *
    * @param forecasts without those for which the window is too short
    * @param pnl by node; empty if none was wanted
+   * @param rounding by node, the most of a P&amp;L that may be rounding error
    * @param failure why there are no figures, if there are none
    */
   public record Result(
@@ -80,6 +82,7 @@ public record Trial(LocalDate asOf, @Nullable LocalDate next, RiskSpec spec, Sco
       BookTree books,
       Map<Figure, Forecast> forecasts,
       double[] pnl,
+      double[] rounding,
       List<Finding> findings,
       @Nullable BadInputException failure)
       implements Serializable {
@@ -106,6 +109,7 @@ public record Trial(LocalDate asOf, @Nullable LocalDate next, RiskSpec spec, Sco
       MarketHistory today =
           scope.equals(Scope.USUAL) ? history : market.view().upTo(asOf, 1, finding -> {});
       ValuationPlan plan = new ValuationPlan(portfolio, today.today(market.currency()));
+      TermDoubts.report(plan, findings::add);
       Revaluation revaluation = plan.revaluation();
       RiskModel model =
           new RiskModel(
@@ -150,9 +154,10 @@ public record Trial(LocalDate asOf, @Nullable LocalDate next, RiskSpec spec, Sco
       double[] pnl =
           next == null ? new double[0] : pnlUpTo(next, market.view(), revaluation, findings);
       findings.removeIf(this::isBesideThePoint);
-      return new Result(this, portfolio.books(), forecasts, pnl, findings, null);
+      return new Result(this, portfolio.books(), forecasts, pnl, plan.rounding(), findings, null);
     } catch (BadInputException e) {
-      return new Result(this, portfolio.books(), Map.of(), new double[0], List.of(), e);
+      return new Result(
+          this, portfolio.books(), Map.of(), new double[0], new double[0], List.of(), e);
     }
   }
 
@@ -205,6 +210,7 @@ public record Trial(LocalDate asOf, @Nullable LocalDate next, RiskSpec spec, Sco
 
   private double[] pnlUpTo(
       LocalDate date, MarketView market, Revaluation revaluation, List<Finding> findings) {
-    return revaluation.finitePnl(market.move(asOf, date, findings::add), "The move to " + date);
+    return revaluation.finitePnl(
+        market.realisedMove(asOf, date, findings::add), "The move to " + date);
   }
 }

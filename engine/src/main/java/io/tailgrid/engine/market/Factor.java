@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param base for an exchange rate, the currency of which it prices one unit
  * @param mean the expected one-day shock, where it is given and not estimated
  * @param horizonDays its own holding period, where it is not the run's
+ * @param isNormalVolatility whether positions take it as a change a year, and not as a part of a
+ *     price
  */
 public record Factor(
     String name,
@@ -28,7 +30,8 @@ public record Factor(
     @Nullable Double mean,
     @Nullable Proxy proxy,
     Classification classification,
-    @Nullable Double horizonDays)
+    @Nullable Double horizonDays,
+    boolean isNormalVolatility)
     implements Serializable {
 
   /** Lends its shocks, times beta, where a factor has none of its own. */
@@ -65,7 +68,7 @@ public record Factor(
       @Nullable String base,
       @Nullable Pillar pillar) {
     return new Factor(
-        name, type, shock, 1, currency, base, pillar, null, null, Classification.NONE, null);
+        name, type, shock, 1, currency, base, pillar, null, null, Classification.NONE, null, false);
   }
 
   /** A price with log shocks: what a series is when nothing more is said of it. */
@@ -85,7 +88,24 @@ public record Factor(
         mean,
         proxy,
         classification,
-        horizonDays);
+        horizonDays,
+        isNormalVolatility);
+  }
+
+  public Factor asNormalVolatility() {
+    return new Factor(
+        name,
+        type,
+        shock,
+        scale,
+        currency,
+        base,
+        pillar,
+        mean,
+        proxy,
+        classification,
+        horizonDays,
+        true);
   }
 
   /** A pillar whose scaled par yields have been bootstrapped. */
@@ -102,7 +122,8 @@ public record Factor(
         mean,
         proxy,
         classification,
-        horizonDays);
+        horizonDays,
+        isNormalVolatility);
   }
 
   /** A value of the history as the engine uses it: scaled, and in whole units of its currency. */

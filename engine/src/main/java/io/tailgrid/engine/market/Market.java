@@ -36,6 +36,11 @@ public final class Market implements Serializable {
     return asOf;
   }
 
+  /** The reporting one. */
+  public String currency() {
+    return currency;
+  }
+
   public List<Factor> factors() {
     return factors;
   }

@@ -56,12 +56,33 @@ public record MarketView(
     return new MarketHistory(all, some.dates());
   }
 
-  /** By factor, the shock from one date to a later one. */
-  public double[] move(LocalDate from, LocalDate to, Consumer<Finding> findings) {
+  /**
+   * By factor, the shock from one date to a later one. A gap is measured as far as the last date
+   * known.
+   */
+  public double[] move(
+      LocalDate from, LocalDate to, LocalDate lastKnown, Consumer<Finding> findings) {
     MarketHistory ends =
-        new Alignment(calendar, to, 2, maxGap)
+        new Alignment(calendar, lastKnown, 2, maxGap)
             .track(List.of(from, to), false, tracked, this::seriesOf, findings);
     return Arrays.stream(ends.shocks(1, 1)).mapToDouble(row -> row[0]).toArray();
+  }
+
+  /**
+   * The same as it was lived through. A halted share was held at its last price, so on the day that
+   * it resumes it makes its own whole move, and not its proxy's.
+   */
+  public double[] realisedMove(LocalDate from, LocalDate to, Consumer<Finding> findings) {
+    double[] shocks = move(from, to, to, findings);
+    for (int f = 0; f < shocks.length; f++) {
+      QuotedSeries series = seriesOf(tracked.get(f));
+      int before = series.latest(from);
+      int after = series.latest(to);
+      if (series.factor().proxy() != null && before >= 0 && after > before) {
+        shocks[f] = series.factor().shock().between(series.level(before), series.level(after));
+      }
+    }
+    return shocks;
   }
 
   private QuotedSeries seriesOf(String name) {

@@ -23,6 +23,9 @@ public final class Plausibility {
   /** A little under 2, so that a two-for-one split shows on a day when the share also rose. */
   private static final double JUMP_RATIO = 1.8;
 
+  /** Over the weeks of a crisis a share may lose nine tenths, and seldom more. */
+  private static final double PERIOD_RATIO = 20;
+
   /** Half of the step from decimals to percent. */
   private static final double UNIT_RATIO = 50;
 
@@ -65,7 +68,9 @@ public final class Plausibility {
     double greatest =
         factor.type().isPillar()
             ? GREATEST_RATE
-            : factor.type() == FactorType.VOL ? GREATEST_VOLATILITY : Double.POSITIVE_INFINITY;
+            : factor.type() == FactorType.VOL && !factor.isNormalVolatility()
+                ? GREATEST_VOLATILITY
+                : Double.POSITIVE_INFINITY;
     for (int i = levels.length - 1; i >= 0; i--) {
       if (Math.abs(levels[i]) > greatest) {
         findings.accept(
@@ -88,7 +93,8 @@ public final class Plausibility {
     checkPair(factor, findings);
     checkFlat(factor, dates, levels, findings);
     // Volatilities do double in a day; only a change of unit is suspect there.
-    double limit = factor.type() == FactorType.VOL ? 10 : JUMP_RATIO;
+    boolean isPeriod = dates.size() == 2 && dates.get(0).plusWeeks(2).isBefore(dates.get(1));
+    double limit = isPeriod ? PERIOD_RATIO : factor.type() == FactorType.VOL ? 10 : JUMP_RATIO;
     for (int i = 1; i < levels.length; i++) {
       if (isJump(levels[i] / levels[i - 1], limit)) {
         findings.accept(jump(factor.name(), levels[i - 1], levels[i], dates.get(i)));

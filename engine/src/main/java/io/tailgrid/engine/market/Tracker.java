@@ -132,6 +132,8 @@ record Tracker(
     if (proxy == null || lacking.isEmpty()) {
       return null;
     }
+    ShockKind lent = source.apply(proxy.factor()).factor().shock();
+    boolean differsInUnit = (lent == ShockKind.ABSOLUTE) != (factor.shock() == ShockKind.ABSOLUTE);
     findings.accept(
         Finding.warning(
             "proxied",
@@ -143,7 +145,14 @@ record Tracker(
                 + " times the shocks of "
                 + proxy.factor()
                 + ", for it has no value"
-                + on(lacking)));
+                + on(lacking)
+                + (differsInUnit
+                    ? " Those shocks are "
+                        + Words.label(lent)
+                        + " and its own "
+                        + Words.label(factor.shock())
+                        + ": check that beta converts the units."
+                    : "")));
     return track(proxy.factor());
   }
 

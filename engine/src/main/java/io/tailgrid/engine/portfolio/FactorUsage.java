@@ -9,7 +9,6 @@ import io.tailgrid.engine.market.FactorCatalog;
 import io.tailgrid.engine.market.FactorType;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -27,6 +26,7 @@ import java.util.stream.Stream;
 public final class FactorUsage {
   private final FactorCatalog catalog;
   private final String reportingCurrency;
+  private final VolatilityUsage volatilities;
   private final SortedMap<String, Factor> used = new TreeMap<>();
   private final Map<String, Position> firstUsers = new HashMap<>();
   private final List<Finding> findings = new ArrayList<>();
@@ -36,6 +36,7 @@ public final class FactorUsage {
   private FactorUsage(FactorCatalog catalog, String reportingCurrency) {
     this.catalog = catalog;
     this.reportingCurrency = reportingCurrency;
+    this.volatilities = new VolatilityUsage(catalog);
   }
 
   /** Matured positions need nothing. */
@@ -202,66 +203,17 @@ public final class FactorUsage {
     @Override
     public void volatility(Volatility volatility, boolean isNormal) {
       if (volatility instanceof Volatility.Quoted quoted) {
-        if (catalog.surfaces().contains(quoted.factor())) {
-          surface(quoted.factor(), isNormal);
-        } else {
-          volatilityFactor(quoted.factor());
+        String name = quoted.factor();
+        Optional<String> fault = volatilities.faultOf(position, name, isNormal);
+        fault.ifPresent(this::fault);
+        if (fault.isEmpty()) {
+          if (!catalog.surfaces().contains(name)) {
+            checkHistory(name);
+          }
+          volatilities
+              .factorsOf(name)
+              .forEach(one -> use(isNormal ? one.asNormalVolatility() : one));
         }
-      }
-    }
-
-    /**
-     * A surface of the other kind would be read beyond its edge, and give one wing's volatility to
-     * every strike.
-     */
-    private void surface(String name, boolean isNormal) {
-      List<Factor> nodes = catalog.nodes(name);
-      DoubleSummaryStatistics range =
-          nodes.stream()
-              .mapToDouble(
-                  node -> Objects.requireNonNull(Objects.requireNonNull(node.pillar()).moneyness()))
-              .summaryStatistics();
-      double atTheMoney = isNormal ? 0 : 1;
-      if (range.getMin() < range.getMax()
-          && (range.getMin() > atTheMoney || range.getMax() < atTheMoney)) {
-        fault(
-            "the moneyness of the surface "
-                + name
-                + " runs from "
-                + Words.number(range.getMin())
-                + " to "
-                + Words.number(range.getMax())
-                + ". For this option it is the strike "
-                + (isNormal ? "less the forward" : "over the spot")
-                + ", and must take in "
-                + Words.number(atTheMoney)
-                + ". Correct it, or name another vol.");
-      } else {
-        nodes.forEach(this::use);
-      }
-    }
-
-    private void volatilityFactor(String name) {
-      Optional<Factor> factor = catalog.find(name);
-      if (factor.isEmpty()) {
-        fault(
-            "vol "
-                + Words.quoted(name)
-                + " is neither a number nor in the factors table."
-                + Words.suggestion(
-                    name,
-                    Stream.concat(catalog.names().stream(), catalog.surfaces().stream()).toList())
-                + " A volatility needs a row there, of type \"vol\", and each node of a surface its curve, tenor and moneyness.");
-      } else if (factor.get().type() != FactorType.VOL) {
-        fault(
-            "vol "
-                + Words.quoted(name)
-                + " is a factor of type "
-                + Words.label(factor.get().type())
-                + ". Name one of type \"vol\".");
-      } else {
-        checkHistory(name);
-        use(factor.get());
       }
     }
 
@@ -305,7 +257,7 @@ public final class FactorUsage {
                       + curve
                       + " is a spread ("
                       + pillar.name()
-                      + "), which cannot discount on its own. Name it in the spread column."));
+                      + "), which cannot discount or project on its own. Name a curve of rates; a bond or an frn may add this one in its spread column."));
       return spread.isEmpty();
     }
 

@@ -4,7 +4,6 @@ import io.tailgrid.engine.dates.Accrual;
 import io.tailgrid.engine.market.Denomination;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +27,13 @@ public record Frn(FloatingLeg leg, @Nullable String curve, @Nullable String spre
 
   @Override
   public Optional<DebtTerms> debtOn(LocalDate asOf) {
+    boolean isRunning =
+        leg.fixing() != null && leg.isFixed(leg.schedule().next(asOf).orElseThrow(), asOf);
     return Optional.of(
         new DebtTerms(
             leg.schedule().lastDate(),
             leg.nextReset(asOf),
-            Objects.requireNonNullElse(leg.fixing(), 0.0) + leg.margin()));
+            isRunning ? leg.runningRate() : leg.margin()));
   }
 
   @Override

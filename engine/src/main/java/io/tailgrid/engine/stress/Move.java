@@ -25,6 +25,14 @@ public record Move(Selector selector, boolean isRelative, Map<Period, Double> si
     return selector.chooses(factor, isUsed) && (sizes.size() == 1 || factor.pillar() != null);
   }
 
+  /** Whether it adds an amount to factors that it does not name, whatever their units. */
+  boolean addsToAKind() {
+    return !isRelative
+        && selector.curve() == null
+        && selector.factor() == null
+        && sizes.values().stream().anyMatch(size -> size != 0);
+  }
+
   double apply(Factor factor, double level, LocalDate asOf) {
     double size = sizeAt(factor.pillar() == null ? Period.ZERO : factor.pillar().tenor(), asOf);
     if (!isRelative) {

@@ -38,8 +38,11 @@ public record Selector(
   /**
    * Whether it was written for certain factors, and not for a kind that a portfolio may well lack.
    */
-  boolean isParticular() {
-    return currency != null || curve != null || factor != null;
+  boolean isParticular(String reportingCurrency) {
+    return currency != null
+        || curve != null
+        || factor != null
+        || (valueOf != null && !valueOf.equals(reportingCurrency));
   }
 
   /** Where two choose a factor, the one with the greater rank alone counts. */

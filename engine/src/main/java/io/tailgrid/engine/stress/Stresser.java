@@ -58,6 +58,22 @@ public final class Stresser {
 
   public Stressed under(String name, double[] shocks) {
     double[] used = Arrays.copyOf(shocks, usedCount);
+    List<Factor> factors = observed.factors();
+    IntStream.range(0, usedCount)
+        .filter(f -> factors.get(f).shock() == ShockKind.RELATIVE && used[f] < -1)
+        .findFirst()
+        .ifPresent(
+            f ->
+                findings.accept(
+                    Finding.warning(
+                        "out_of_reach",
+                        name,
+                        null,
+                        "The stress "
+                            + Words.quoted(name)
+                            + " takes "
+                            + factors.get(f).name()
+                            + " below 0, as a normal relative shock can, and its price cannot. Do not rely on it, or give that factor log shocks.")));
     return new Stressed(
         name, used, revaluation.finitePnl(used, "The stress " + Words.quoted(name)));
   }
@@ -66,6 +82,7 @@ public final class Stresser {
     List<Factor> factors = observed.factors();
     double[] shocks = new double[factors.size()];
     BitSet given = new BitSet();
+    Factor sweptUp = null;
     for (int f = 0; f < shocks.length; f++) {
       Factor factor = factors.get(f);
       boolean isUsed = f < usedCount;
@@ -77,6 +94,11 @@ public final class Stresser {
       for (Move move : moves) {
         level = move.selector().rank() == rank ? move.apply(factor, level, observed.asOf()) : level;
       }
+      if (factor.isNormalVolatility()
+          && moves.stream()
+              .anyMatch(move -> move.selector().rank() == rank && move.addsToAKind())) {
+        sweptUp = factor;
+      }
       given.set(f, !moves.isEmpty());
       shocks[f] = shockTo(level, today, factor, test.name());
       if (shocks[f] == TO_NOTHING && factor.shock() == ShockKind.LOG && test.propagates()) {
@@ -87,6 +109,9 @@ public final class Stresser {
                 + factor.name()
                 + " to 0, an infinite log shock, which cannot propagate. Make the move smaller.");
       }
+    }
+    if (sweptUp != null) {
+      warnOfNormal(test, sweptUp);
     }
     warnOfIdle(test, given);
     return under(
@@ -106,12 +131,14 @@ public final class Stresser {
             + Words.number(level);
     if (factor.type() == FactorType.FX
         ? !(level > 0 && Double.isFinite(level))
-        : level < 0 && factor.shock() == ShockKind.LOG) {
+        : level < 0 && factor.shock() != ShockKind.ABSOLUTE) {
       throw new BadInputException(
           move
               + (factor.type() == FactorType.FX
                   ? ", which no exchange rate can be. Make the move smaller."
-                  : ", which a log shock cannot. Make the move smaller, or set its shock to \"absolute\" in the factors table."));
+                  : ", which a "
+                      + Words.label(factor.shock())
+                      + " shock cannot. Make the move smaller, or set its shock to \"absolute\" in the factors table."));
     }
     if (factor.type().isPillar() && Math.abs(level - today) > LARGE_RATE_MOVE) {
       findings.accept(
@@ -126,12 +153,28 @@ public final class Stresser {
         : factor.shock().between(today, level);
   }
 
+  private void warnOfNormal(StressTest.Hypothetical test, Factor volatility) {
+    findings.accept(
+        Finding.warning(
+            "looks_like_percent",
+            test.name(),
+            null,
+            "The stress "
+                + Words.quoted(test.name())
+                + " adds one amount to volatilities of any kind, and "
+                + volatility.name()
+                + " is a normal one, which is in the units of its underlying. Make the move relative, or give each normal one an entry by curve or factor."));
+  }
+
   private void warnOfIdle(StressTest.Hypothetical test, BitSet given) {
     String name = Words.quoted(test.name());
     List<Factor> factors = observed.factors();
     for (int entry = 0; entry < test.moves().size(); entry++) {
       Move move = test.moves().get(entry);
-      if (move.selector().isParticular()
+      boolean hasTargets =
+          IntStream.range(0, usedCount)
+              .anyMatch(f -> move.selector().chooses(factors.get(f), true));
+      if ((hasTargets || move.selector().isParticular(revaluation.market().currency()))
           && IntStream.range(0, factors.size())
               .noneMatch(f -> move.reaches(factors.get(f), f < usedCount))) {
         findings.accept(
@@ -179,7 +222,7 @@ public final class Stresser {
         throw new BadInputException(
             "The calendar has no date after " + test.from() + " and up to " + test.to() + ".");
       }
-      shocks = market.move(from, to, remarks::add);
+      shocks = market.move(from, to, observed.asOf(), remarks::add);
     } catch (BadInputException e) {
       findings.accept(
           Finding.warning(
@@ -189,9 +232,12 @@ public final class Stresser {
               "The stress " + Words.quoted(test.name()) + " is skipped. " + e.problems().get(0)));
       return Optional.empty();
     }
-    // The other checks are of one day's move, or of the as-of date.
+    // The other checks say nothing of these two dates.
     remarks.stream()
-        .filter(remark -> Set.of("proxied", "carried_forward").contains(remark.check()))
+        .filter(
+            remark ->
+                Set.of("proxied", "carried_forward", "jump", "looks_like_percent")
+                    .contains(remark.check()))
         .forEach(
             remark ->
                 findings.accept(
@@ -213,6 +259,10 @@ public final class Stresser {
         .latest(date)
         .filter(found -> !found.isBefore(date.minusDays(LONGEST_HOLIDAY)))
         .orElseThrow(
-            () -> new BadInputException("The market history does not reach " + date + "."));
+            () ->
+                new BadInputException(
+                    "The market history does not reach "
+                        + date
+                        + ". If only proxies do, set calendar to one of them."));
   }
 }

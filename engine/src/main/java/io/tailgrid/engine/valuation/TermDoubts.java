@@ -4,16 +4,19 @@ import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.formula.Value;
 import io.tailgrid.engine.market.Market;
+import io.tailgrid.engine.market.Plausibility;
 import io.tailgrid.engine.portfolio.CapFloor;
 import io.tailgrid.engine.portfolio.Instrument;
 import io.tailgrid.engine.portfolio.Option;
 import io.tailgrid.engine.portfolio.OptionFormula;
 import io.tailgrid.engine.portfolio.OptionStyle;
+import io.tailgrid.engine.portfolio.OptionTerms;
 import io.tailgrid.engine.portfolio.Position;
 import io.tailgrid.engine.portfolio.Quotes;
 import io.tailgrid.engine.portfolio.Swaption;
+import io.tailgrid.engine.portfolio.Underlying;
 import io.tailgrid.engine.portfolio.Volatility;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
@@ -42,33 +45,62 @@ public final class TermDoubts {
               findings.accept(
                   Finding.warning(
                       check, position.tradeId(), market.asOf(), position.where() + ": " + text));
-      if (instrument instanceof Option option && option.style().barrier() != null) {
-        OptionFormula formula = option.formula(position.currency());
-        OptionStyle.Barrier barrier = Objects.requireNonNull(formula.style().barrier());
-        if (formula.clearance(today, barrier).constant() <= 0) {
-          warn.accept(
-              "barrier_reached",
-              "the spot has reached its barrier, so it is "
-                  + (barrier.knocksIn() ? "a plain option" : "worth 0")
-                  + " in every scenario. If it has not, check barrier and barrier_type.");
+      if (instrument instanceof Option option) {
+        if (!option.style().equals(OptionStyle.PLAIN)) {
+          OptionFormula formula = option.formula(position.currency());
+          ofBarrier(formula, today).ifPresent(text -> warn.accept("barrier_reached", text));
+          ofPriceVolatility(formula, today)
+              .ifPresent(text -> warn.accept("looks_like_percent", text));
         }
       } else if (instrument instanceof CapFloor || instrument instanceof Swaption) {
-        Volatility volatility =
-            instrument instanceof CapFloor cap
-                ? cap.volatility()
-                : ((Swaption) instrument).terms().volatility();
-        double level =
-            today.normalVolatility(volatility, instrument.lastDay(), Value.ZERO).constant();
-        if (level > GREATEST_RATE_VOLATILITY) {
-          warn.accept(
-              "looks_like_percent",
-              "its vol is a normal one, so "
-                  + Words.number(level)
-                  + " means "
-                  + Words.number(1e4 * level)
-                  + " basis points a year. If it is lognormal, in percent or in basis points, convert it.");
-        }
+        ofRateVolatility(instrument, today)
+            .ifPresent(text -> warn.accept("looks_like_percent", text));
       }
     }
+  }
+
+  private static Optional<String> ofBarrier(OptionFormula formula, Quotes today) {
+    return Optional.ofNullable(formula.style().barrier())
+        .filter(barrier -> formula.clearance(today, barrier).constant() <= 0)
+        .map(
+            barrier ->
+                "the spot has reached its barrier, so it is "
+                    + (barrier.knocksIn() ? "a plain option" : "worth 0")
+                    + " in every scenario. If it has not, check barrier and barrier_type.");
+  }
+
+  private static Optional<String> ofPriceVolatility(OptionFormula formula, Quotes today) {
+    if (formula.style().model() != OptionStyle.Model.BACHELIER) {
+      return Optional.empty();
+    }
+    OptionTerms terms = formula.terms();
+    double spot = today.price(((Underlying.Price) formula.underlying()).factor()).constant();
+    double level =
+        today.normalVolatility(terms.volatility(), terms.expiry(), Value.ZERO).constant();
+    return level
+            > Plausibility.GREATEST_VOLATILITY * Math.max(Math.abs(spot), Math.abs(terms.strike()))
+        ? Optional.of(
+            "its vol is a normal one, of "
+                + Words.number(level)
+                + " a year, on a price of "
+                + Words.number(spot)
+                + ". Check that both are in whole units of the currency.")
+        : Optional.empty();
+  }
+
+  private static Optional<String> ofRateVolatility(Instrument instrument, Quotes today) {
+    Volatility volatility =
+        instrument instanceof CapFloor cap
+            ? cap.volatility()
+            : ((Swaption) instrument).terms().volatility();
+    double level = today.normalVolatility(volatility, instrument.lastDay(), Value.ZERO).constant();
+    return level > GREATEST_RATE_VOLATILITY
+        ? Optional.of(
+            "its vol is a normal one, so "
+                + Words.number(level)
+                + " means "
+                + Words.number(1e4 * level)
+                + " basis points a year. If it is lognormal, in percent or in basis points, convert it.")
+        : Optional.empty();
   }
 }

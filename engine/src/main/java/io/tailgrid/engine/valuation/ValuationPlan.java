@@ -12,10 +12,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A portfolio compiled against today's market. All money is in the reporting currency. */
 public final class ValuationPlan {
+  /** Ten times the error to which payments are interpolated, which is the greatest in any price. */
+  private static final double PRECISION = 1e-11;
+
   private final Portfolio portfolio;
   private final Market market;
   private final SparseMatrix tradeClaims;
@@ -79,6 +83,22 @@ public final class ValuationPlan {
   /** In the order of the portfolio's positions. */
   public double[] tradeValues() {
     return tradeValues.clone();
+  }
+
+  /**
+   * By node, the P&amp;L below which its hedges may not cancel, from the gross value of its claims.
+   */
+  public double[] rounding() {
+    double[] values = claims.values();
+    double[] errors = new double[tradeValues.length];
+    IntStream.range(0, errors.length)
+        .forEach(
+            trade ->
+                tradeClaims.forEachIn(
+                    trade,
+                    (claim, amount) ->
+                        errors[trade] += PRECISION * Math.abs(amount * values[claim])));
+    return portfolio.sumByNode(errors);
   }
 
   /** The accrued interest within a trade's value. */

@@ -38,7 +38,12 @@ class CoverageTest {
             .mapToObj(
                 day ->
                     new BookDay(
-                        LocalDate.EPOCH.plusDays(day), 1, 2, isException.test(day) ? -3 : -1, null))
+                        LocalDate.EPOCH.plusDays(day),
+                        1,
+                        2,
+                        isException.test(day) ? -3 : -1,
+                        null,
+                        0))
             .toList(),
         BASEL);
   }
@@ -175,7 +180,8 @@ class CoverageTest {
                                         risk.valueAtRisk(),
                                         risk.expectedShortfall(),
                                         day,
-                                        null))
+                                        null,
+                                        0))
                             .toList(),
                         BASEL))
             .toList();

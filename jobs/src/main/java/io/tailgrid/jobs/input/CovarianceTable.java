@@ -3,12 +3,14 @@ package io.tailgrid.jobs.input;
 import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Problems;
 import io.tailgrid.engine.scenario.SuppliedCovariance;
+import io.tailgrid.jobs.config.InputNeeds;
 import io.tailgrid.jobs.config.TableSource;
 import io.tailgrid.jobs.table.Tables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -31,13 +33,20 @@ record CovarianceTable(double[][] matrix, String fingerprint) {
   /** A pair's value and its row; a pair may be given twice, once each way round. */
   private record Entry(int first, int second, double value, String origin) {}
 
+  /** Empty unless the settings name one. */
+  static Optional<CovarianceTable> readIfNeeded(
+      Tables tables, InputNeeds needs, WantedFactors wanted, Consumer<Finding> findings) {
+    return needs
+        .covarianceFile()
+        .map(source -> read(tables, source, wanted.tracked(), needs.repairsCovariance(), findings));
+  }
+
   static CovarianceTable read(
       Tables tables,
       TableSource source,
       List<String> names,
       boolean repair,
       Consumer<Finding> findings) {
-
     Map<String, Integer> places =
         IntStream.range(0, names.size())
             .boxed()

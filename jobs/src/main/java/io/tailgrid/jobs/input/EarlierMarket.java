@@ -32,16 +32,7 @@ public record EarlierMarket(Evidence evidence, Fingerprints fingerprints) {
     Fingerprints digests =
         new Fingerprints("", Map.of(Fingerprints.Input.MARKET, Fingerprint.of(history)));
     Optional<CovarianceTable> covariance =
-        needs
-            .covarianceFile()
-            .map(
-                source ->
-                    CovarianceTable.read(
-                        tables,
-                        source,
-                        wanted.tracked(),
-                        needs.repairsCovariance(),
-                        tables.findings()));
+        CovarianceTable.readIfNeeded(tables, needs, wanted, tables.findings());
     return new EarlierMarket(
         new Evidence(
             history, wanted.used().size(), covariance.map(CovarianceTable::matrix).orElse(null)),

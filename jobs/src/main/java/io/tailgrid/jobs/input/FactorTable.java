@@ -206,7 +206,8 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
             ? new Factor.Proxy(fields.text("proxy"), fields.number("beta", 1))
             : null,
         withClass ? classification(fields) : Classification.NONE,
-        horizonDays);
+        horizonDays,
+        false);
   }
 
   private static Classification classification(Fields fields) {

@@ -35,7 +35,9 @@ record OptionReader(RowTerms terms) {
     return new Option(
         underlying,
         new OptionTerms(
-            terms.fields().choice("put_call", OptionTerms.Right.class),
+            terms
+                .among("put_call", Spellings.RIGHTS)
+                .orElseGet(() -> terms.fields().choice("put_call", OptionTerms.Right.class)),
             strike,
             terms.date("maturity"),
             isNormal ? terms.volatility("vol", Double.POSITIVE_INFINITY) : terms.volatility("vol")),
@@ -44,11 +46,12 @@ record OptionReader(RowTerms terms) {
   }
 
   private OptionStyle style() {
-    OptionStyle.Model model = terms.choice("model", OptionStyle.Model.BLACK_SCHOLES);
+    OptionStyle.Model model =
+        terms.choice("model", OptionStyle.Model.BLACK_SCHOLES, Spellings.MODELS);
     OptionStyle style =
         new OptionStyle(
             terms.choice("exercise", OptionStyle.Exercise.EUROPEAN),
-            terms.choice("payoff", OptionStyle.Payoff.VANILLA),
+            terms.choice("payoff", OptionStyle.Payoff.VANILLA, Spellings.PAYOFFS),
             barrier(model),
             model);
     terms.check(

@@ -59,8 +59,11 @@ final class PeriodLoader {
   private final Set<String> positionDigests = new HashSet<>();
   private final Set<String> covarianceDigests = new HashSet<>();
 
-  /** What is held changes only with the snapshot, or when a trade matures. */
-  private record Stock(Optional<LocalDate> snapshot, long live) {}
+  /**
+   * What is held changes only with the snapshot, or when a trade matures or comes to need a term
+   * that it lacks.
+   */
+  private record Stock(Optional<LocalDate> snapshot, long live, long lacking) {}
 
   /** The faults count only if the date turns out to be on the calendar. */
   private record Screened(
@@ -154,7 +157,8 @@ final class PeriodLoader {
     PositionTable table = snapshots.on(date);
     return new Stock(
         table.snapshot(),
-        table.portfolio().positions().stream().filter(position -> position.isLiveOn(date)).count());
+        table.portfolio().positions().stream().filter(position -> position.isLiveOn(date)).count(),
+        table.lacksOn(date).count());
   }
 
   private Screened screen(LocalDate date) {
@@ -302,16 +306,7 @@ final class PeriodLoader {
     MarketView view = market.view(wanted, date, problems, newestFirst::add);
     problems.throwIfAny();
     Optional<CovarianceTable> covariance =
-        needs
-            .covarianceFile()
-            .map(
-                source ->
-                    CovarianceTable.read(
-                        tables,
-                        source,
-                        wanted.tracked(),
-                        needs.repairsCovariance(),
-                        newestFirst::add));
+        CovarianceTable.readIfNeeded(tables, needs, wanted, newestFirst::add);
     covariance.ifPresent(table -> covarianceDigests.add(table.fingerprint()));
     return new UsedMarket(
         view, settings.currency(), covariance.map(CovarianceTable::matrix).orElse(null));

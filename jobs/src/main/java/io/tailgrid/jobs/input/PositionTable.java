@@ -14,7 +14,6 @@ import io.tailgrid.jobs.table.Selection;
 import io.tailgrid.jobs.table.Table;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +21,6 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -62,15 +60,7 @@ final class PositionTable {
         List.of(
             "trade_id", "book", "type", "currency", "underlying", "curve", "spread", "put_call"),
         instruments.types(),
-        Arrays.stream(
-                ("side direction buysell bs longshort ls payreceive payrec payerreceiver sign"
-                        + " contractsize lotsize pointvalue خریدفروش سمت جهت اندازهقرارداد ضریبقرارداد")
-                    .split(" ", -1))
-            .collect(
-                Collectors.toMap(
-                    name -> name,
-                    name ->
-                        "A position's size is its quantity times its multiplier, and a short one's quantity is negative.")));
+        MisleadingColumns.ADVICE);
   }
 
   /** Reads the snapshots of these dates in one pass; without any, all rows are one. */
@@ -168,7 +158,7 @@ final class PositionTable {
     }
   }
 
-  private Stream<RowTerms.Lack> lacksOn(LocalDate asOf) {
+  Stream<RowTerms.Lack> lacksOn(LocalDate asOf) {
     return lacks.stream()
         .filter(lack -> !asOf.isBefore(lack.firstDay()) && !asOf.isAfter(lack.lastDay()));
   }

@@ -16,7 +16,7 @@ import io.tailgrid.engine.portfolio.Volatility;
 import io.tailgrid.jobs.cell.Era;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the positions whose value comes from interest rates. */
@@ -43,6 +43,7 @@ record RateReader(RowTerms terms) {
   }
 
   Swap swap() {
+    checkSide(OptionTerms.Right.PUT, "receives");
     Bond fixedLeg = fixedLeg(null);
     return new Swap(fixedLeg, floatingLeg(besides(fixedLeg.schedule())));
   }
@@ -57,6 +58,7 @@ record RateReader(RowTerms terms) {
   }
 
   Fra fra() {
+    checkSide(OptionTerms.Right.CALL, "pays");
     Roll roll = terms.roll();
     LocalDate start = roll.adjust(terms.date("start"));
     LocalDate end = roll.adjust(terms.date("maturity"));
@@ -80,26 +82,49 @@ record RateReader(RowTerms terms) {
               "start",
               "is missing, and so is expiry. Give either; maturity is the end of the swap.");
     }
-    Schedule fixed =
-        schedule(terms.date(either("start", "expiry")), frequency("frequency", 1), "day_count");
-    LocalDate expiry =
+    LocalDate start = terms.date(either("start", "expiry"));
+    Schedule fixed = schedule(start, frequency("frequency", 1), "day_count");
+    LocalDate given =
         terms.has("expiry") && terms.has("start") ? terms.date("expiry") : fixed.firstDate();
-    checkOrder(!expiry.isAfter(fixed.firstDate()), "expiry", "no later than start");
-    String side = terms.text("put_call").toLowerCase(Locale.ROOT);
+    // An expiry on the start rolls back with it.
+    LocalDate expiry = given.isAfter(fixed.firstDate()) ? fixed.firstDate() : given;
+    checkOrder(given.equals(expiry) || !given.isAfter(start), "expiry", "no later than start");
+    Optional<OptionTerms.Right> right =
+        terms
+            .among("put_call", Spellings.SIDES)
+            .or(() -> Words.constant(OptionTerms.Right.class, terms.text("put_call")));
     terms.check(
         "put_call",
-        List.of("payer", "call", "receiver", "put").contains(side),
+        right.isPresent(),
         "payer or call, for the right to pay the fixed rate; or receiver or put");
-    OptionTerms.Right right =
-        side.equals("payer") || side.equals("call")
-            ? OptionTerms.Right.CALL
-            : OptionTerms.Right.PUT;
     return new Swaption(
-        new OptionTerms(right, strike(), expiry, normalVolatility()),
+        new OptionTerms(right.orElse(OptionTerms.Right.CALL), strike(), expiry, normalVolatility()),
         fixed,
         new FloatingLeg(
             besides(fixed), null, terms.optionalRate("margin"), terms.name("projection_curve")),
         terms.name("curve"));
+  }
+
+  /** The sign of the quantity gives the side, and a word that says the opposite is no filler. */
+  private void checkSide(OptionTerms.Right ofLong, String verb) {
+    if (!terms.has("put_call") || terms.fields().isZero("put_call")) {
+      return;
+    }
+    double quantity = terms.fields().amount("quantity");
+    terms
+        .among("put_call", Spellings.SIDES)
+        .ifPresentOrElse(
+            side ->
+                terms.check(
+                    "put_call",
+                    quantity == 0 || (side == ofLong) == (quantity > 0),
+                    "empty, or agree with the sign of quantity: above 0, this type "
+                        + verb
+                        + " the fixed rate"),
+            () ->
+                terms.warn(
+                    "ignored_term",
+                    "its put_call is not used for the type " + terms.text("type") + "."));
   }
 
   /** The first, unless only the second is filled in. */
@@ -183,8 +208,11 @@ record RateReader(RowTerms terms) {
   }
 
   private int frequency(String column, int least) {
-    terms.text(column);
-    double value = terms.isNumber(column) ? terms.fields().amount(column) : Double.NaN;
+    double value =
+        terms
+            .among(column, Spellings.FREQUENCIES)
+            .map(Integer::doubleValue)
+            .orElseGet(() -> terms.isNumber(column) ? terms.fields().amount(column) : Double.NaN);
     boolean valid = value >= least && value == Math.rint(value) && (value == 0 || 12 % value == 0);
     terms.check(
         column,

@@ -10,7 +10,6 @@ import io.tailgrid.engine.portfolio.Volatility;
 import io.tailgrid.jobs.cell.Unit;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -21,39 +20,6 @@ import org.jspecify.annotations.Nullable;
 /** The cells of one position, read as terms. */
 record RowTerms(Fields fields, Holidays holidays, Consumer<Finding> findings, Consumer<Lack> lacks)
     implements TermSheet {
-  /** Other spellings, by their capitals and digits. */
-  private static final Map<String, Roll.Rule> ROLLS =
-      Map.of(
-          "NONE",
-          Roll.Rule.UNADJUSTED,
-          "F",
-          Roll.Rule.FOLLOWING,
-          "MF",
-          Roll.Rule.MODIFIED_FOLLOWING,
-          "MODFOLLOWING",
-          Roll.Rule.MODIFIED_FOLLOWING,
-          "P",
-          Roll.Rule.PRECEDING,
-          "MP",
-          Roll.Rule.MODIFIED_PRECEDING);
-
-  private static final Map<String, DayCount> DAY_COUNTS =
-      Map.of(
-          "A360",
-          DayCount.ACT_360,
-          "A365F",
-          DayCount.ACT_365F,
-          "ACT365",
-          DayCount.ACT_365F,
-          "ACT365FIXED",
-          DayCount.ACT_365F,
-          "30360BONDBASIS",
-          DayCount.THIRTY_360,
-          "30E360EUROBONDBASIS",
-          DayCount.THIRTY_E_360,
-          "ACTACTISMA",
-          DayCount.ACT_ACT_ICMA);
-
   /** A missing term, which is a problem only from one date to another. */
   record Lack(String tradeId, LocalDate firstDay, LocalDate lastDay, String problem) {}
 
@@ -99,18 +65,27 @@ record RowTerms(Fields fields, Holidays holidays, Consumer<Finding> findings, Co
 
   @Override
   public Roll roll() {
-    Roll.Rule rule = spelt("roll", Roll.Rule.UNADJUSTED, Words::label, ROLLS);
+    Roll.Rule rule = spelt("roll", Roll.Rule.UNADJUSTED, Words::label, Spellings.ROLLS);
     return rule == Roll.Rule.UNADJUSTED
         ? Roll.NONE
         : new Roll(rule, holidays.of(fields.currency("currency").code()));
   }
 
   DayCount dayCount(String column, DayCount fallback) {
-    return spelt(column, fallback, DayCount::label, DAY_COUNTS);
+    return spelt(column, fallback, DayCount::label, Spellings.DAY_COUNTS);
   }
 
   <E extends Enum<E>> E choice(String column, E fallback) {
-    return spelt(column, fallback, Words::label, Map.of());
+    return choice(column, fallback, Map.of());
+  }
+
+  <E extends Enum<E>> E choice(String column, E fallback, Map<String, E> others) {
+    return spelt(column, fallback, Words::label, others);
+  }
+
+  /** What a cell that must be filled in says, if it is one of these. */
+  <T> Optional<T> among(String column, Map<String, T> spellings) {
+    return Optional.ofNullable(spellings.get(Spellings.keyOf(text(column))));
   }
 
   /** Whatever its letter case, spaces and punctuation. */
@@ -119,11 +94,11 @@ record RowTerms(Fields fields, Holidays holidays, Consumer<Finding> findings, Co
     if (!has(column)) {
       return fallback;
     }
-    String key = keyOf(text(column));
+    String key = Spellings.keyOf(text(column));
     List<E> all = List.of(fallback.getDeclaringClass().getEnumConstants());
     Optional<E> found =
         all.stream()
-            .filter(one -> keyOf(label.apply(one)).equals(key))
+            .filter(one -> Spellings.keyOf(label.apply(one)).equals(key))
             .findFirst()
             .or(() -> Optional.ofNullable(others.get(key)));
     check(
@@ -131,13 +106,6 @@ record RowTerms(Fields fields, Holidays holidays, Consumer<Finding> findings, Co
         found.isPresent(),
         "one of: " + all.stream().map(label).collect(Collectors.joining(", ")));
     return found.orElse(fallback);
-  }
-
-  private static String keyOf(String text) {
-    return text.toUpperCase(Locale.ROOT)
-        .replace("ACTUAL", "ACT")
-        .replace("-AND-", "")
-        .replaceAll("[\\s/()_.-]", "");
   }
 
   /** A rate, or 0 where the cell is empty. */
