@@ -3,91 +3,17 @@ package io.tailgrid.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
-import org.apache.commons.math3.distribution.NormalDistribution;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * The further terms where QuantLib has no answer: the standardised charge, surfaces, and bad input.
- * Rates are 0.
+ * The further terms where QuantLib has no answer: the standardised charge, surfaces, and the other
+ * jobs.
  */
-class FurtherTermsTest {
-  private static final NormalDistribution NORMAL = new NormalDistribution();
-  private static final String SETTINGS =
-      "market = market.csv, factors = factors.csv, positions = positions.csv, methods = parametric, window = 2";
-  private static final String IN_A_YEAR = Workspace.FIRST_DAY.plusDays(2 + 365).toString();
-
-  private Workspace work;
-
-  @BeforeEach
-  void open(@TempDir Path folder) {
-    work =
-        new Workspace(folder)
-            .market(
-                "R,S,A,B,C,N1,N2,CENTS",
-                List.of(
-                    "0,99,0.3,0.2,0.4,0.006,0.008,20",
-                    "0.001,101,0.3,0.2,0.4,0.006,0.008,20",
-                    "0,100,0.3,0.2,0.4,0.006,0.008,20"))
-            .write(
-                "factors.csv",
-                "factor,type,currency,curve,tenor,moneyness",
-                "R,rate,USD,,1Y,",
-                "S,equity,,,,",
-                "A,vol,,SMILE,73D,0.8",
-                "B,vol,,SMILE,73D,1.2",
-                "C,vol,,SMILE,730D,1",
-                "N1,vol,,RATES,1Y,0",
-                "N2,vol,,RATES,1Y,0.02",
-                "P1,vol,,POINTS,1Y,-100",
-                "P2,vol,,POINTS,1Y,100",
-                "CENTS,vol,,,,");
-  }
-
-  /** Of trades between semicolons, whose terms are pairs such as {@code type=cap}. */
-  private Outcome run(String job, String terms, String... settings) {
-    List<Map<String, String>> rows = new ArrayList<>();
-    for (String trade : terms.split("; ", -1)) {
-      rows.add(
-          Arrays.stream(
-                  ("trade_id=" + rows.size() + " book=X currency=USD " + trade).split(" +", -1))
-              .map(pair -> pair.split("=", -1))
-              .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1], (first, last) -> last)));
-    }
-    List<String> columns = rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
-    work.write(
-        "positions.csv",
-        String.join(",", columns),
-        rows.stream()
-            .map(
-                row ->
-                    columns.stream()
-                        .map(column -> row.getOrDefault(column, ""))
-                        .collect(Collectors.joining(",")))
-            .collect(Collectors.joining("\n")));
-    return work.job(job, SETTINGS, String.join("\n", settings));
-  }
-
-  private double[] charges(String terms, String... components) {
-    Outcome run = run("capital", terms).succeeded();
-    return Arrays.stream(components)
-        .mapToDouble(
-            name ->
-                run.number(
-                    "select amount from {capital} where level = 0 and component = '" + name + "'"))
-        .toArray();
-  }
-
+class FurtherTermsTest extends SmallDesk {
   @Test
   void anFrnHasTheSpecificRiskOfItsMaturityAndTheGeneralRiskOfItsReset() {
     assertThat(
@@ -222,81 +148,64 @@ class FurtherTermsTest {
     }
   }
 
+  /** A call on a euro at 1.21 is a put on 1.21 dollars. */
   @Test
-  void aLikelySlipIsWarnedOf() {
-    Outcome knocked =
+  void aSmileWithABaseServesBothDirectionsOfItsPair() {
+    work.market("R,E,FX,A,B", Collections.nCopies(3, "0.03,0.01,1.1,0.14,0.08"))
+        .write(
+            "factors.csv",
+            "factor,type,currency,base,curve,tenor,moneyness",
+            "R,rate,USD,,,1Y,",
+            "E,rate,EUR,,,1Y,",
+            "FX,fx,USD,EUR,,,",
+            "A,vol,,EUR,SMILE,1Y,0.9",
+            "B,vol,,EUR,SMILE,1Y,1.2");
+    String option = "type=fx_option vol=SMILE maturity=" + IN_A_YEAR;
+    double[] values =
         run(
                 "var",
-                "type=option quantity=1 underlying=S put_call=call strike=90 vol=0.2 barrier=95 barrier_type=up-out maturity="
-                    + IN_A_YEAR)
-            .succeeded();
-    assertThat(knocked.err()).contains("has reached its barrier, so it is worth 0");
-    assertThat(knocked.numbers("select var, market_value from {risk}")).containsOnly(0);
-    assertThat(
-            run(
-                    "var",
-                    "type=floor quantity=1 maturity=2023-01-02 frequency=2 strike=0 fixing=0 vol=0.3")
-                .succeeded()
-                .err())
-        .contains("3000 basis points");
-  }
-
-  @Test
-  void aNormalVolatilityIsJudgedByItsUnderlying() {
-    String call =
-        "type=option quantity=1 underlying=S put_call=call strike=100 model=bachelier maturity="
-            + IN_A_YEAR;
-    String doubts = "select message from {data_quality} where check_name = 'looks_like_percent'";
-    Outcome sound = run("var", call + " vol=CENTS").succeeded();
-    assertThat(sound.number("select market_value from {valuations}"))
-        .isCloseTo(20 * NORMAL.density(0), within(1e-12));
-    assertThat(sound.texts(doubts)).isEmpty();
-    assertThat(run("var", call + " vol=2000").succeeded().texts(doubts))
-        .singleElement()
-        .asString()
-        .contains("of 2000 a year, on a price of 100");
-    assertThat(
-            run(
-                    "stress",
-                    call + " vol=CENTS",
-                    "stress.scenarios = [{ name = swept, shocks = [{ type = vol, absolute = 0.1 }] }",
-                    "{ name = named, shocks = [{ type = vol, absolute = 0.1 }, { factor = CENTS, absolute = 5 }] }]")
-                .succeeded()
-                .texts(doubts))
-        .singleElement()
-        .asString()
-        .contains("swept", "CENTS is a normal one");
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-      type=option underlying=S strike=99 vol=0.2 barrier=130 | put_call=C barrier_type=UpAndOut payoff=binary model=BSM | put_call=call barrier_type=up-out payoff=digital
-      type=swaption start=2021-01-01 strike=1% vol=0.01 | put_call=Pay frequency=Q float_frequency=6M day_count=A/365 roll=MODFOLLOW | put_call=payer frequency=4 float_frequency=2 day_count=ACT/365F roll=modified-following
-      type=swaption start=2021-01-31 strike=1% vol=0.01 put_call=put frequency=1 roll=MF | expiry=2021-01-31 | expiry=2021-01-29
-      type=swap start=2021-01-01 coupon=1% frequency=1 | put_call=receiver | margin=0
-      """)
-  void otherWaysToWriteATradeGiveItsValue(String common, String one, String other) {
-    String terms = "quantity=1 maturity=2025-01-01 " + common + " ";
-    double[] values =
-        run("var", terms + one + "; " + terms + other)
+                option
+                    + " quantity=1 underlying=EUR put_call=call strike=1.21; "
+                    + option
+                    + " quantity=1.21 currency=EUR underlying=USD put_call=put strike="
+                    + 1 / 1.21)
             .succeeded()
             .numbers("select market_value from {valuations}");
-    assertThat(values[0]).isPositive().isEqualTo(values[1]);
+    assertThat(values[0]).isPositive().isCloseTo(values[1], within(1e-14));
   }
 
   @Test
-  void aColumnThatLooksLikeATermIsWarnedOf() {
-    assertThat(
-            run(
-                    "var",
-                    "type=equity quantity=1 underlying=S Effective_Date=2021-01-01 rebate=5 cap=1 trader=me")
-                .succeeded()
-                .texts("select message from {data_quality} where check_name = 'unknown_column'"))
-        .hasSize(3)
-        .anyMatch(message -> message.endsWith("from the column start."));
+  void aNearlyWorthlessOptionIsNotWeighed() {
+    Outcome run =
+        run(
+                "optimize",
+                "type=equity quantity=1000 underlying=S; type=cash quantity=1000; "
+                    + "type=option quantity=100 underlying=S put_call=put strike=85 vol=0.25 maturity=2020-01-05; "
+                    + "type=option quantity=100 underlying=S put_call=put strike=85 vol=0.25 maturity="
+                    + IN_A_YEAR)
+            .succeeded();
+    assertThat(run.texts("select subject from {data_quality} where check_name = 'not_weighed'"))
+        .containsExactly("2");
+    assertThat(run.number("select max(optimal_quantity) from {allocation}")).isLessThan(2e5);
+  }
+
+  /** The deviations of the two are independent, so each one's share is its square. */
+  @Test
+  void theDriversOfALossThatJumpsShareItsDistance() {
+    work.market("R,S,T", List.of("0,100,100"))
+        .write("pairs.csv", "factor_a,factor_b,covariance", "R,R,1e-8", "S,S,1e-4", "T,T,1e-4");
+    double[] found =
+        run(
+                "stress",
+                "type=equity quantity=10 underlying=T; "
+                    + "type=option quantity=-1000 underlying=S put_call=call payoff=digital strike=102 vol=0.2 maturity=2020-01-01",
+                "covariance.file = pairs.csv, stress.reverse.loss = 1010")
+            .succeeded()
+            .numbers(
+                "select share, deviations * deviations from {stress_shocks} where scenario_name like 'Reverse%' and factor in ('S', 'T') order by factor");
+    assertThat(found[2])
+        .isGreaterThan(0.1)
+        .isCloseTo(found[3] / (found[1] + found[3]), within(1e-3));
   }
 
   /** The near leg lies in one band for a coupon of 5%, and in the next for none. */
@@ -305,53 +214,5 @@ class FurtherTermsTest {
     String swap =
         "type=swap quantity=1000 start=2021-12-15 maturity=2026-12-15 frequency=1 coupon=4.5%";
     assertThat(charges(swap + " fixing=5%", "rate.net")).isEqualTo(charges(swap, "rate.net"));
-  }
-
-  @Test
-  void aBacktestDoubtsTermsAndExcludesATradeOnceItLacksItsFixing() {
-    work.market("R,S", List.of("0,99", "0.001,101", "0,100", "0.001,102", "0,98", "0,99", "0,97"));
-    String trades =
-        "type=swap quantity=1000 maturity=2025-01-01 frequency=1 coupon=0 start="
-            + Workspace.FIRST_DAY.plusDays(4)
-            + "; type=option quantity=1 underlying=S put_call=call strike=90 vol=0.2 barrier=101 barrier_type=up-out maturity="
-            + IN_A_YEAR;
-    run("backtest", trades, "backtest.days = 4").refused("fixing is missing");
-    assertThat(
-            run("backtest", trades, "backtest.days = 4", "on-bad-position = exclude")
-                .succeeded()
-                .texts("select check_name, subject from {data_quality}"))
-        .contains("excluded_position 0", "barrier_reached 1");
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-      type=frn maturity=2025-01-01 frequency=4 | | fixing is missing
-      type=swap start=2019-06-01 maturity=2025-01-01 frequency=4 coupon=0 | | fixing is missing
-      type=bond start=2026-01-01 maturity=2025-01-01 frequency=4 coupon=0 | | It must be after start
-      type=swap maturity=2025-01-01 frequency=4 coupon=0 fixing=0 projection_curve=SMILE | | there is no curve "SMILE"
-      type=swaption maturity=2025-01-01 frequency=1 strike=0 vol=0.01 put_call=put | | start is missing, and so is expiry
-      type=swaption start=2021-01-01 expiry=2022-01-01 maturity=2025-01-01 frequency=1 strike=0 vol=0.01 put_call=put | | no later than start
-      type=cap start=2021-01-01 maturity=2025-01-01 frequency=4 strike=0 vol=SMILE | | strike less the forward, and must take in 0
-      type=option underlying=S put_call=put strike=9 maturity=2025-01-01 vol=RATES | | strike over the spot, and must take in 1
-      type=option underlying=S put_call=put strike=9 maturity=2025-01-01 vol=0.2 barrier=8 | | barrier_type is needed
-      type=option underlying=S put_call=put strike=9 maturity=2025-01-01 vol=0.2 exercise=american payoff=digital | | european for a digital
-      type=option underlying=S put_call=put strike=9 maturity=2025-01-01 vol=0.2 model=black-76 dividend_yield=0.1 | | empty for an option on a futures price
-      type=swap start=2021-01-01 maturity=2025-01-01 frequency=4 coupon=0 put_call=payer | | above 0, this type receives the fixed rate
-      type=fra start=2021-01-01 maturity=2021-04-01 strike=0 put_call=Receive | | above 0, this type pays the fixed rate
-      type=swaption start=2021-01-01 maturity=2025-01-01 frequency=1 strike=0 vol=0.01 put_call=P | | payer or call
-      type=cap start=2021-01-01 maturity=2025-01-01 frequency=4 strike=0 vol=POINTS | | not in percent or basis points
-      type=option underlying=S put_call=put strike=9 maturity=2025-01-01 vol=POINTS | | not in percent or basis points
-      type=option underlying=S put_call=put strike=9 maturity=2025-01-01 vol=N1 model=bachelier currency=USc | | in whole USD
-      type=cap start=2021-01-01 maturity=2025-01-01 frequency=4 strike=0 vol=RATES; type=option quantity=1 underlying=S put_call=put strike=9 maturity=2025-01-01 vol=N1 | | takes N1 as a lognormal volatility, and trade 0 as a normal one
-      type=fx_option underlying=EUR put_call=put strike=1 maturity=2025-01-01 vol=SMILE; type=fx_option quantity=1 currency=EUR underlying=USD put_call=put strike=1 maturity=2025-01-01 vol=SMILE | | takes the wrong wing
-      type=cash | weekend = [fri] | monday
-      type=cash | weekends = [friday] | is not by currency code
-      type=cash | holidays = none.csv | none.csv
-      """)
-  void whatCannotBePricedIsRefused(String terms, String setting, String words) {
-    run("var", "quantity=1 " + terms, Objects.toString(setting, "")).refused(words);
   }
 }

@@ -75,6 +75,14 @@ class LayoutTest {
       A US,,,B LN,¶Date,PX_LAST,,Date,PX_LAST¶2020-01-13,1,,2020-01-14,2 ! ! A US 2020-01-13=1; B LN 2020-01-14=2
       ,A US,,B LN¶Date,PX_LAST,Date,PX_LAST¶2020-01-13,1,2020-01-14,2 ! ! A US 2020-01-13=1; B LN 2020-01-14=2
       Start Date,1/10/2020,¶End Date,1/13/2020,¶,A,B¶Dates,PX_LAST,PX_LAST¶1/13/2020,1,2 ! ! A 2020-01-13=1; B 2020-01-13=2
+      A US,,,B LN,¶1/13/2020,1,,1/14/2020,2¶1/14/2020,3,,,       ! ! A US 2020-01-13=1 2020-01-14=3; B LN 2020-01-14=2
+      ,A,,B,¶Date,Bid,Ask,Bid,Ask¶2020-01-13,1,2,3,4             ! ! A Ask 2020-01-13=2; A Bid 2020-01-13=1; B Ask 2020-01-13=4; B Bid 2020-01-13=3
+      Handelstag;DAX;Gold¶;Punkte;USD/oz¶13.01.2020;1;2          ! ! DAX 2020-01-13=1; Gold 2020-01-13=2
+      Date,Volume,Value,Final Price¶2020-01-13,10,25,2.5         ! market.factor=X ! X 2020-01-13=2.5
+      Datum;Schluss;Adj. Schluss¶13.01.2020;2;1                  ! market.factor=X ! X 2020-01-13=1
+      Date,Ticker,Close¶2020-01-13,A,1¶2020-01-14,A,2            ! market.factor=X ! X 2020-01-13=1 2020-01-14=2
+      date;A¶Montag, 13. Januar 2020;1¶1er février 2020;2¶1º de abril de 2020;3¶2020-04-02;CLOSED ! ! A 2020-01-13=1 2020-02-01=2 2020-04-01=3
+      date,A¶13-JAN-20 12.00.00.000000000 AM,1¶14/01/2020 10:30 ص,2¶15 أكتوبر 2020,3 ! ! A 2020-01-13=1 2020-01-14=2 2020-10-15=3
       date,A¶2020-01-13,4.06%¶2020-01-13,0.0406                  ! ! A 2020-01-13=0.0406
       date,A¶2020-01-13,1¶2020-01-14,2                           ! as-of=1398/10/23 ! A 2020-01-13=1
       """)
@@ -118,6 +126,11 @@ class LayoutTest {
       date,Bid,Ask¶2020-01-13,1,2                ! market.column=Mid ! has no column "Mid"
       name,2020-01-13,2020-01-14¶A,1,2           ! ! Transpose it
       date,factor,value¶2020-01-13,,1¶2020-01-13,A,1 ! ! line 2: factor is empty
+      Date,Volume,Value,WAPrice¶2020-01-13,10,25,2.5 ! market.factor=X ! set column to the one to read
+      Date,Ticker,Close¶2020-01-13,A,1¶2020-01-14,B,2 ! market.factor=A ! holds several series, such as "A" and "B"
+      date,A¶2020-01-13,1¶15/01/2567,2           ! ! 2567-01-15, which is yet to come
+      date,A¶200113,1¶200114,2                   ! ! For six digits, set date-format
+      3 tammikuuta 2020;10,4¶2020-01-13;10,2     ! market.factor=X ! "3 tammikuuta 2020" is not a date
       <html><body>Not found                      ! ! is a web page
       date,A¶2020-01-13,1                        ! market.colum=A ! market has no setting "colum". Did you mean "column"?
       date,A¶2020-01-13,1                        ! market.encoding=klingon ! market.encoding is "klingon"
@@ -144,6 +157,9 @@ class LayoutTest {
       date,A,note¶2020-01-13,1,"¶2020-01-14,2,"  ! ! what look like further rows
       تاریخ,A¶03/07/14,2                         ! market.date-format=yy/MM/dd ! It is taken for Gregorian
       date,A¶2020-01-13,5%¶2020-01-14,5          ! ! only the first is divided by 100
+      Date,A¶3-Jan,10.4¶2-Jan,10.3¶29-Dec-23,10.2 ! ! line 2, "3-Jan, 10.4", is taken for a note
+      Date,A¶########,10.4¶2020-01-13,10.2       ! ! is taken for a note
+      A¶Date,Close¶2020-01-13,1¶B¶Date,Close¶2020-01-14,1.2 ! market.factor=X ! line 4, "B", is another title
       Date,Open,Close¶2020-01-13,1,2             ! ! factor = ...
       2020-01-13,2,4,1,3                         ! market.factor=X ! so column 5 is read
       date,A¶2020-01-13,1                        ! market.rename.B=C ! has no series "B" to rename

@@ -1,19 +1,27 @@
 package io.tailgrid.engine.allocation;
 
 import io.tailgrid.engine.check.BadInputException;
+import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Words;
+import io.tailgrid.engine.market.Market;
 import io.tailgrid.engine.math.Cholesky;
 import io.tailgrid.engine.math.Matrices;
 import io.tailgrid.engine.math.Sums;
+import io.tailgrid.engine.portfolio.Option;
+import io.tailgrid.engine.portfolio.OptionStyle;
 import io.tailgrid.engine.portfolio.Portfolio;
 import io.tailgrid.engine.portfolio.Position;
+import io.tailgrid.engine.portfolio.Subjects;
 import io.tailgrid.engine.valuation.ValuationPlan;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -23,6 +31,11 @@ import java.util.stream.IntStream;
 public final class Assets {
   /** A solver holds a matrix with a row and a column for each. */
   private static final int MOST = 2000;
+
+  /**
+   * As a part of what an option is written on. A weight in a cheaper one would buy it without end.
+   */
+  private static final double LEAST_PREMIUM = 1e-4;
 
   private static final String FIXED = "fixed";
 
@@ -35,7 +48,7 @@ public final class Assets {
   private final double value;
 
   /** Of the trades in and below a node. */
-  public Assets(ValuationPlan whole, int node) {
+  public Assets(ValuationPlan whole, int node, Consumer<Finding> findings) {
     this.whole = whole;
     Portfolio portfolio = whole.portfolio();
     List<Position> all = portfolio.positions();
@@ -46,13 +59,17 @@ public final class Assets {
             .tradeValues();
     trades =
         IntStream.range(0, all.size())
-            .filter(trade -> units[trade] > 0 && all.get(trade).instrument().isPaidFor())
+            .filter(
+                trade ->
+                    all.get(trade).isLiveOn(whole.market().asOf())
+                        && all.get(trade).instrument().isPaidFor())
             .filter(
                 trade ->
                     portfolio
                         .books()
                         .pathUpFrom(portfolio.bookOf(trade))
                         .anyMatch(above -> above == node))
+            .filter(trade -> isWeighable(all.get(trade), units[trade], findings))
             .toArray();
     prices = Arrays.stream(trades).mapToDouble(trade -> units[trade]).toArray();
     value =
@@ -68,6 +85,45 @@ public final class Assets {
     apart = new ValuationPlan(new Portfolio(recast), whole.market());
     nodes = Arrays.stream(trades).map(apart.portfolio()::bookOf).toArray();
     fixedNode = apart.portfolio().books().find(FIXED);
+  }
+
+  private boolean isWeighable(Position trade, double price, Consumer<Finding> findings) {
+    if (price > LEAST_PREMIUM * optionedValue(trade, whole.market())) {
+      return true;
+    }
+    findings.accept(
+        Finding.info(
+            "not_weighed",
+            trade.tradeId(),
+            null,
+            trade.where()
+                + ": its price of "
+                + Words.number(price)
+                + " is too little to weigh, so it stays as it is."));
+    return false;
+  }
+
+  /**
+   * Of one unit, in the reporting currency: its underlying, or else its notional or payout. 0 if it
+   * is no option.
+   */
+  private static double optionedValue(Position trade, Market market) {
+    Subjects subjects = Subjects.of(trade, market.asOf());
+    if (subjects.volatilities().isEmpty()) {
+      return 0;
+    }
+    double rate = market.conversion(trade.currency().code()).rate(market);
+    boolean isDigital =
+        trade.instrument() instanceof Option option
+            && option.style().payoff() == OptionStyle.Payoff.DIGITAL;
+    DoubleStream underlyings =
+        DoubleStream.concat(
+            subjects.prices().stream()
+                .mapToDouble(name -> rate * Math.abs(market.level(market.indexOf(name)))),
+            subjects.currencies().stream()
+                .mapToDouble(code -> market.conversion(code).rate(market)));
+    return (isDigital ? OptionalDouble.empty() : underlyings.max())
+        .orElse(rate * trade.currency().unit());
   }
 
   private void check(String book) {

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param scale multiplies each value on reading
  * @param currency what a price or an exchange rate is quoted in, or a curve's currency
- * @param base for an exchange rate, the currency of which it prices one unit
+ * @param base for an exchange rate, the currency of which it prices one unit; for a node of a
+ *     surface, that of the rate that its moneyness is of
  * @param mean the expected one-day shock, where it is given and not estimated
  * @param horizonDays its own holding period, where it is not the run's
  * @param isNormalVolatility whether positions take it as a change a year, and not as a part of a

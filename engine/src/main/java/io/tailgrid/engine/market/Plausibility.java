@@ -26,6 +26,9 @@ public final class Plausibility {
   /** Over the weeks of a crisis a share may lose nine tenths, and seldom more. */
   private static final double PERIOD_RATIO = 20;
 
+  /** In median moves. */
+  private static final double UNUSUAL_MOVE = 10;
+
   /** Half of the step from decimals to percent. */
   private static final double UNIT_RATIO = 50;
 
@@ -95,8 +98,14 @@ public final class Plausibility {
     // Volatilities do double in a day; only a change of unit is suspect there.
     boolean isPeriod = dates.size() == 2 && dates.get(0).plusWeeks(2).isBefore(dates.get(1));
     double limit = isPeriod ? PERIOD_RATIO : factor.type() == FactorType.VOL ? 10 : JUMP_RATIO;
+    // A price near 0, such as a spread, doubles on an ordinary day.
+    double ordinary =
+        factor.shock() == ShockKind.ABSOLUTE && levels.length > SHORTEST_FLAT_RUN
+            ? UNUSUAL_MOVE * medianMove(levels)
+            : 0;
     for (int i = 1; i < levels.length; i++) {
-      if (isJump(levels[i] / levels[i - 1], limit)) {
+      if (isJump(levels[i] / levels[i - 1], limit)
+          && Math.abs(levels[i] - levels[i - 1]) > ordinary) {
         findings.accept(jump(factor.name(), levels[i - 1], levels[i], dates.get(i)));
       }
     }
@@ -123,6 +132,16 @@ public final class Plausibility {
           .filter(i -> fresh.on(all.date(i)).isPresent() || fresh.on(all.date(i - 1)).isPresent())
           .forEach(i -> findings.accept(jump(name, all.value(i - 1), all.value(i), all.date(i))));
     }
+  }
+
+  private static double medianMove(double[] levels) {
+    double[] moves =
+        IntStream.range(1, levels.length)
+            .mapToDouble(i -> Math.abs(levels[i] - levels[i - 1]))
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    return moves.length == 0 ? 0 : moves[moves.length / 2];
   }
 
   private static boolean isJump(double ratio, double limit) {

@@ -44,14 +44,20 @@ public record ErrorTarget(double error, int most) {
 
   /** What to report, once there is no next count. */
   public Finding outcome(int count, double reached) {
+    if (!Double.isFinite(reached)) {
+      return Finding.warning(
+          "target_error",
+          "monte-carlo.target-error",
+          null,
+          "With "
+              + Words.count(count, "scenario")
+              + ", the total's VaR is 0 or its error unknown, so it has no relative error. Leave monte-carlo.target-error out.");
+    }
     String state =
         "With "
             + Words.count(count, "scenario")
             + ", the total's VaR has a relative standard error of "
-            + Words.number(
-                new BigDecimal(Math.min(reached, Double.MAX_VALUE))
-                    .round(new MathContext(3))
-                    .doubleValue());
+            + Words.number(new BigDecimal(reached).round(new MathContext(3)).doubleValue());
     return reached <= error
         ? new Finding(
             Finding.Severity.INFO, "target_error", "monte-carlo.target-error", null, state + ".")

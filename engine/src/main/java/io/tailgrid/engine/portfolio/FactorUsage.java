@@ -33,7 +33,11 @@ public final class FactorUsage {
   private final Set<String> linkedCurrencies = new HashSet<>();
   private final Set<Discounting> soundDiscountings = new HashSet<>();
 
-  private FactorUsage(FactorCatalog catalog, String reportingCurrency) {
+  private final BiConsumer<Position, String> conflicts;
+
+  private FactorUsage(
+      FactorCatalog catalog, String reportingCurrency, BiConsumer<Position, String> conflicts) {
+    this.conflicts = conflicts;
     this.catalog = catalog;
     this.reportingCurrency = reportingCurrency;
     this.volatilities = new VolatilityUsage(catalog);
@@ -46,30 +50,34 @@ public final class FactorUsage {
       FactorCatalog catalog,
       String reportingCurrency,
       Problems problems) {
-    return of(
-        portfolio,
-        asOf,
-        catalog,
-        reportingCurrency,
-        name -> true,
-        (position, fault) -> problems.add(fault));
+    BiConsumer<Position, String> faults = (position, fault) -> problems.add(fault);
+    FactorUsage usage = new FactorUsage(catalog, reportingCurrency, faults);
+    usage.declare(portfolio, asOf, name -> true, faults);
+    return usage;
   }
 
   /**
-   * The same, giving each fault with its position; naming a series that has no history is one too.
+   * Gives the faults that are one position's own. Naming a series that has no history is one too.
    */
-  public static FactorUsage of(
+  public static void screen(
       Portfolio portfolio,
       LocalDate asOf,
       FactorCatalog catalog,
       String reportingCurrency,
       Predicate<String> hasHistory,
       BiConsumer<Position, String> faults) {
-    FactorUsage usage = new FactorUsage(catalog, reportingCurrency);
+    new FactorUsage(catalog, reportingCurrency, (position, conflict) -> {})
+        .declare(portfolio, asOf, hasHistory, faults);
+  }
+
+  private void declare(
+      Portfolio portfolio,
+      LocalDate asOf,
+      Predicate<String> hasHistory,
+      BiConsumer<Position, String> faults) {
     for (Position position : portfolio.positions()) {
-      position.declare(asOf, usage.new PositionNeeds(position, hasHistory, faults));
+      position.declare(asOf, new PositionNeeds(position, hasHistory, faults));
     }
-    return usage;
   }
 
   /** In the order of their names. */
@@ -207,12 +215,13 @@ public final class FactorUsage {
         Optional<String> fault = volatilities.faultOf(position, name, isNormal);
         fault.ifPresent(this::fault);
         if (fault.isEmpty()) {
+          volatilities
+              .conflictOf(position, name, isNormal)
+              .ifPresent(text -> conflicts.accept(position, position.where() + ": " + text));
           if (!catalog.surfaces().contains(name)) {
             checkHistory(name);
           }
-          volatilities
-              .factorsOf(name)
-              .forEach(one -> use(isNormal ? one.asNormalVolatility() : one));
+          catalog.volatilities(name).forEach(one -> use(isNormal ? one.asNormalVolatility() : one));
         }
       }
     }

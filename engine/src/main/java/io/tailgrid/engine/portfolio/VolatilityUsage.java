@@ -31,19 +31,19 @@ final class VolatilityUsage {
     this.catalog = catalog;
   }
 
-  /** The nodes of a surface, or else the one factor of that name, if there is one. */
-  List<Factor> factorsOf(String name) {
-    return catalog.surfaces().contains(name)
-        ? catalog.nodes(name)
-        : catalog.find(name).stream().toList();
-  }
-
-  /** A sound reading is remembered, and later ones must agree with it. */
+  /** What is wrong with the position by itself. */
   Optional<String> faultOf(Position position, String name, boolean isNormal) {
     Reader reader = new Reader(position, isNormal);
-    return (catalog.surfaces().contains(name) ? faultOfSmile(name, reader) : faultOfFactor(name))
-        .or(() -> faultOfUnit(name, reader))
-        .or(() -> faultOfKind(name, reader));
+    return (catalog.surfaces().contains(name)
+            ? faultOfSmile(name, reader).or(() -> faultOfBase(name, position))
+            : faultOfFactor(name))
+        .or(() -> faultOfUnit(name, reader));
+  }
+
+  /** How it disagrees with an earlier one. Either of the two may be the wrong one. */
+  Optional<String> conflictOf(Position position, String name, boolean isNormal) {
+    return faultOfKind(name, new Reader(position, isNormal))
+        .or(() -> faultOfDirection(name, position));
   }
 
   private Optional<String> faultOfFactor(String name) {
@@ -73,10 +73,7 @@ final class VolatilityUsage {
   /** A smile on another scale would give one volatility to every strike. */
   private Optional<String> faultOfSmile(String name, Reader reader) {
     DoubleSummaryStatistics range =
-        catalog.nodes(name).stream()
-            .mapToDouble(
-                node -> Objects.requireNonNull(Objects.requireNonNull(node.pillar()).moneyness()))
-            .summaryStatistics();
+        catalog.nodes(name).stream().mapToDouble(VolatilityUsage::moneynessOf).summaryStatistics();
     if (range.getMin() == range.getMax()) {
       return Optional.empty();
     }
@@ -87,7 +84,7 @@ final class VolatilityUsage {
         !reader.isNormal() ? GREATEST_RATIO : isOnRates ? GREATEST_RATE_GAP : Double.MAX_VALUE;
     boolean takesItIn = range.getMin() <= atTheMoney && atTheMoney <= range.getMax();
     if (takesItIn && Math.max(range.getMax(), -range.getMin()) <= greatest) {
-      return faultOfDirection(name, reader.position());
+      return Optional.empty();
     }
     return Optional.of(
         "the moneyness of the surface "
@@ -104,9 +101,28 @@ final class VolatilityUsage {
             + ". Correct it, or name another vol.");
   }
 
+  private Optional<String> faultOfBase(String surface, Position position) {
+    return Optional.ofNullable(catalog.nodes(surface).get(0).base())
+        .filter(
+            base ->
+                position.instrument() instanceof Option option
+                    && !(option.underlying() instanceof Underlying.ForeignCurrency bought
+                        && (base.equals(bought.code()) || base.equals(position.currency().code()))))
+        .map(
+            base ->
+                "the surface "
+                    + surface
+                    + " has the base "
+                    + base
+                    + ", and this is no option on an exchange rate of that currency. Name another vol, or correct the base.");
+  }
+
   private Optional<String> faultOfDirection(String surface, Position position) {
+    List<Factor> nodes = catalog.nodes(surface);
     if (!(position.instrument() instanceof Option option
-        && option.underlying() instanceof Underlying.ForeignCurrency bought)) {
+            && option.underlying() instanceof Underlying.ForeignCurrency bought)
+        || nodes.stream().map(VolatilityUsage::moneynessOf).distinct().count() < 2
+        || nodes.get(0).base() != null) {
       return Optional.empty();
     }
     String paid = position.currency().code();
@@ -124,7 +140,7 @@ final class VolatilityUsage {
             + paid
             + ", and trade "
             + reverse.tradeId()
-            + " for the reverse, so one of them takes the wrong wing. Book both in the direction of the surface.");
+            + " for the reverse, so one of them takes the wrong wing. Give its nodes a base in the factors table: the currency whose price the moneyness is of.");
   }
 
   private static Optional<String> faultOfUnit(String name, Reader reader) {
@@ -145,7 +161,7 @@ final class VolatilityUsage {
   }
 
   private Optional<String> faultOfKind(String name, Reader reader) {
-    for (Factor factor : factorsOf(name)) {
+    for (Factor factor : catalog.volatilities(name)) {
       Reader first = firstReaders.computeIfAbsent(factor.name(), added -> reader);
       if (first.isNormal() != reader.isNormal()) {
         return Optional.of(
@@ -161,6 +177,10 @@ final class VolatilityUsage {
       }
     }
     return Optional.empty();
+  }
+
+  private static double moneynessOf(Factor node) {
+    return Objects.requireNonNull(Objects.requireNonNull(node.pillar()).moneyness());
   }
 
   private static String kindOf(Reader reader) {

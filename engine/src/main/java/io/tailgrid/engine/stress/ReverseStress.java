@@ -208,13 +208,17 @@ public final class ReverseStress {
   }
 
   /**
-   * At the shortest z, a factor's part of its square is in proportion to its move times the slope
-   * of the loss.
+   * A factor's part of the square of z is its move times that of the inverse covariance. Without an
+   * inverse, the slope of the loss serves, which at the shortest z points the same way unless the
+   * loss jumps there.
    */
   private Found describe(double[] z) {
     Cholesky factor = distribution.factor();
     double[] moves = factor.times(z);
-    double[] slopes = surface.around(z, SLOPE_STEP).byShock();
+    double[] slopes =
+        factor.rank() == factor.size()
+            ? factor.solve(moves)
+            : surface.around(z, SLOPE_STEP).byShock();
     double total = Sums.dot(moves, slopes);
     return new Found(
         Math.sqrt(Sums.dot(z, z)),

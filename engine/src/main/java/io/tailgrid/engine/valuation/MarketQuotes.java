@@ -113,7 +113,7 @@ final class MarketQuotes implements Quotes {
             surface ->
                 surface.at(
                     market.yearsTo(expiry),
-                    moneyness,
+                    surface.isReversedIn(currency) ? Value.ONE.over(moneyness) : moneyness,
                     node -> read(new Input.Variance(OptionMarket.volatilityOf(market, node)))))
         .orElseGet(
             () -> read(new Input.Level(OptionMarket.volatilityOf(market, name), true)).atLeast(0));

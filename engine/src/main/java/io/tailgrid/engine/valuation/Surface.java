@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Volatilities by expiry and moneyness. Variance is linear across moneyness, and total variance
@@ -20,7 +21,10 @@ final class Surface {
   /** The factors, by years and then by moneyness. */
   private final NavigableMap<Double, NavigableMap<Double, String>> smiles = new TreeMap<>();
 
+  private final @Nullable String base;
+
   Surface(Market market, List<Factor> nodes) {
+    base = nodes.get(0).base();
     for (Factor node : nodes) {
       Factor.Pillar place = Objects.requireNonNull(node.pillar());
       String rival =
@@ -39,6 +43,14 @@ final class Surface {
                 + ". Remove one from the factors table, or correct its tenor or moneyness.");
       }
     }
+  }
+
+  /**
+   * Whether an option that is paid for in this currency is on the reverse of the surface's exchange
+   * rate.
+   */
+  boolean isReversedIn(String currency) {
+    return currency.equals(base);
   }
 
   /**

@@ -4,7 +4,6 @@ import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.engine.formula.Value;
 import io.tailgrid.engine.market.Market;
-import io.tailgrid.engine.market.Plausibility;
 import io.tailgrid.engine.portfolio.CapFloor;
 import io.tailgrid.engine.portfolio.Instrument;
 import io.tailgrid.engine.portfolio.Option;
@@ -16,6 +15,8 @@ import io.tailgrid.engine.portfolio.Quotes;
 import io.tailgrid.engine.portfolio.Swaption;
 import io.tailgrid.engine.portfolio.Underlying;
 import io.tailgrid.engine.portfolio.Volatility;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -28,7 +29,23 @@ public final class TermDoubts {
    */
   private static final double GREATEST_RATE_VOLATILITY = 0.05;
 
+  /** One of a price above so many times that price is more likely in hundredths. */
+  private static final double GREATEST_PRICE_VOLATILITY = 8;
+
+  private static final String BARRIER_REACHED = "barrier_reached";
+
   private TermDoubts() {}
+
+  public static boolean isOfBarrier(Finding finding) {
+    return finding.check().equals(BARRIER_REACHED);
+  }
+
+  /** The trades whose spot is at or beyond their barrier. */
+  public static List<String> knocked(ValuationPlan plan) {
+    List<Finding> findings = new ArrayList<>();
+    report(plan, findings::add);
+    return findings.stream().filter(TermDoubts::isOfBarrier).map(Finding::subject).toList();
+  }
 
   public static void report(ValuationPlan plan, Consumer<Finding> findings) {
     Market market = plan.market();
@@ -48,7 +65,8 @@ public final class TermDoubts {
       if (instrument instanceof Option option) {
         if (!option.style().equals(OptionStyle.PLAIN)) {
           OptionFormula formula = option.formula(position.currency());
-          ofBarrier(formula, today).ifPresent(text -> warn.accept("barrier_reached", text));
+          ofBarrier(formula, today)
+              .ifPresent(text -> warn.accept(BARRIER_REACHED, "on " + market.asOf() + " " + text));
           ofPriceVolatility(formula, today)
               .ifPresent(text -> warn.accept("looks_like_percent", text));
         }
@@ -77,14 +95,13 @@ public final class TermDoubts {
     double spot = today.price(((Underlying.Price) formula.underlying()).factor()).constant();
     double level =
         today.normalVolatility(terms.volatility(), terms.expiry(), Value.ZERO).constant();
-    return level
-            > Plausibility.GREATEST_VOLATILITY * Math.max(Math.abs(spot), Math.abs(terms.strike()))
+    return level > GREATEST_PRICE_VOLATILITY * Math.max(Math.abs(spot), Math.abs(terms.strike()))
         ? Optional.of(
             "its vol is a normal one, of "
                 + Words.number(level)
                 + " a year, on a price of "
                 + Words.number(spot)
-                + ". Check that both are in whole units of the currency.")
+                + ". Unless that is a spread, or near 0 for another reason, check that both are in whole units of the currency.")
         : Optional.empty();
   }
 

@@ -54,6 +54,8 @@ public final class Cells {
           "not available",
           "bank holiday",
           "holiday",
+          "closed",
+          "#n/a field not applicable",
           "#n/a",
           "#na",
           "#n/a n/a",
@@ -62,7 +64,7 @@ public final class Cells {
           "نامشخص",
           "ندارد",
           "تعطیل");
-  private static final int LONGEST_MISSING = 20;
+  private static final int LONGEST_MISSING = 25;
 
   private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#[A-Z/0]+[!?]");
 

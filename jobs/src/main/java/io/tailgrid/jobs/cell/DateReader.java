@@ -94,7 +94,14 @@ public final class DateReader {
       day = byColumn(column, date, text, era);
     }
     return day.map(found -> Reading.of(found, Unit.NONE))
-        .orElseGet(() -> Reading.faulty(text, NOT_A_DATE));
+        .orElseGet(
+            () ->
+                Reading.faulty(
+                    text,
+                    NOT_A_DATE
+                        + (text.matches("\\d{6}")
+                            ? " For six digits, set date-format, such as yyMMdd."
+                            : "")));
   }
 
   private static boolean isPersian(String text) {

@@ -23,13 +23,15 @@ public final class DateText {
   private static final Pattern TIME =
       Pattern.compile(
           "(?:(?<=\\d)t|(?<![\\d:]))\\d\\d?:\\d\\d(?::\\d\\d(?:[.,]\\d++)?)?+"
-              + " ?(?:[ap]\\.?m\\b\\.?|[قب]\\.ظ)?+ ?(?:z\\b|utc|gmt|[a-z]{1,3}[sd]?t\\b|uhr)?+"
+              + " ?(?:[ap]\\.?m\\b\\.?|[قب]\\.ظ|[صم]$)?+ ?(?:z\\b|utc|gmt|[a-z]{1,3}[sd]?t\\b|uhr)?+"
               + " ?(?:[+-]\\d\\d(?::?\\d\\d)?\\b)?+(?:\\[[\\w/+-]+])?"
-              + "|(?<=^\\d{8})[t ]?(?:[01]\\d|2[0-3])[0-5]\\d[0-5]\\dz?$");
+              + "|(?<=^\\d{8})[t ]?(?:[01]\\d|2[0-3])[0-5]\\d[0-5]\\dz?$"
+              + "| \\d\\d\\.\\d\\d\\.\\d\\d(?:\\.\\d++)?+ [ap]m$");
   private static final Pattern FILLER =
       Pattern.compile(
           "\\b(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\\b"
-              + "|(?<=\\d)(?:st|nd|rd|th)\\b|\\b(?:of|de)\\b|[年月日]"
+              + "|(?<=\\d)(?:st|nd|rd|th|er|o)\\b|[º°]|\\b(?:of|de)\\b|[年月日]"
+              + "|^(?:(?:mon|diens|donners|frei|sams|sonn)tag|mittwoch|(?:lun|mar|mercre|jeu|vendre|same)di|dimanche)\\b"
               + "|(?:یک|دو|سه|چهار|پنج)?[ \\x{200C}]?شنبه|جمعه");
   private static final Pattern PART = Pattern.compile("\\G[ ./,،-]*+(\\d++|\\p{L}++|$)");
 

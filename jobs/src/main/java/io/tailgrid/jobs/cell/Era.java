@@ -1,5 +1,8 @@
 package io.tailgrid.jobs.cell;
 
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+
 /** The hundred years in which a column's dates are expected, which completes a two-digit year. */
 public enum Era {
   /** Dates of history: 1950 to 2049. */
@@ -11,6 +14,11 @@ public enum Era {
 
   Era(int firstYear) {
     this.firstYear = firstYear;
+  }
+
+  /** By the clock, with a week to spare for time zones and for rates that are fixed ahead. */
+  public static boolean isYetToCome(LocalDate date) {
+    return date.isAfter(LocalDate.now(ZoneOffset.UTC).plusWeeks(1));
   }
 
   int complete(int twoDigits) {

@@ -13,6 +13,7 @@ import io.tailgrid.engine.measure.Confidence;
 import io.tailgrid.engine.measure.Risk;
 import io.tailgrid.engine.model.Method;
 import io.tailgrid.engine.portfolio.BookTree;
+import io.tailgrid.engine.valuation.TermDoubts;
 import io.tailgrid.engine.valuation.ValuationPlan;
 import io.tailgrid.jobs.config.AttributionSettings;
 import io.tailgrid.jobs.config.Fingerprints;
@@ -40,6 +41,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -100,6 +102,7 @@ record ChangeExplainer(
         then.factors().isEmpty() || then.factors().keySet().equals(reread.keySet());
     ValuationPlan atOldLevels = planAt(commit.asOf(), history, then);
     ValuationPlan atNewLevels = planAt(today.history().asOf(), history, basis);
+    warnOfRevived(atOldLevels, atNewLevels);
     BookTree books = today.portfolio().books();
     Map<Figure, Attribution.Steps> steps = new LinkedHashMap<>();
     for (Method method :
@@ -231,6 +234,22 @@ record ChangeExplainer(
     return new ValuationPlan(
         today.portfolio(),
         new Market(date, settings.run().inputs().currency(), history.factors(), levels));
+  }
+
+  private void warnOfRevived(ValuationPlan atOldLevels, ValuationPlan atNewLevels) {
+    Set<String> knockedToday = Set.copyOf(TermDoubts.knocked(atNewLevels));
+    TermDoubts.knocked(atOldLevels).stream()
+        .filter(trade -> !knockedToday.contains(trade))
+        .forEach(
+            trade ->
+                run.note(
+                    Finding.warning(
+                        "rough_attribution",
+                        trade,
+                        earlier.commit().asOf(),
+                        "At the earlier levels trade "
+                            + trade
+                            + " is beyond its barrier, and today it is not. If it is new, some or all of its risk counts under levels, and not under positions.")));
   }
 
   private void warnOfRestated(Stream<String> subjects) {

@@ -1,6 +1,7 @@
 package io.tailgrid.jobs.command;
 
 import io.tailgrid.engine.backtest.Figure;
+import io.tailgrid.engine.backtest.Findings;
 import io.tailgrid.engine.backtest.Holding;
 import io.tailgrid.engine.backtest.TrafficLight;
 import io.tailgrid.engine.backtest.Trial;
@@ -18,6 +19,7 @@ import io.tailgrid.engine.measure.TailCut;
 import io.tailgrid.engine.model.Horizon;
 import io.tailgrid.engine.model.RiskSpec;
 import io.tailgrid.engine.portfolio.BookTree;
+import io.tailgrid.engine.valuation.TermDoubts;
 import io.tailgrid.jobs.config.CapitalSettings;
 import io.tailgrid.jobs.config.TestPeriod;
 import io.tailgrid.jobs.files.Storage;
@@ -139,6 +141,12 @@ final class InternalModels {
         figures.put(date, DailyVar.largestOf(windows, figure, stressed));
       }
     }
+    // A barrier that was beyond an earlier spot takes the option out of that day's VaR.
+    Findings.latest(
+            results.stream()
+                .flatMap(result -> result.findings().stream())
+                .filter(TermDoubts::isOfBarrier))
+        .forEach(models.findings());
     if (figures.size() < rules.averageDays()) {
       warn(
           "The mean of " + DailyVar.measureOf(stressed),
@@ -189,7 +197,8 @@ final class InternalModels {
                 .filter(
                     windows ->
                         -windows.get(0).pnl()[BookTree.ROOT]
-                            > DailyVar.largestOf(windows, figure, false).of(BookTree.TOTAL))
+                            > DailyVar.largestOf(windows, figure, false).of(BookTree.TOTAL)
+                                + windows.get(0).rounding()[BookTree.ROOT])
                 .count();
     double factor =
         new TrafficLight(tested.size(), exceptions, rules.confidence())

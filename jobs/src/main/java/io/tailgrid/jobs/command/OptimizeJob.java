@@ -44,7 +44,8 @@ final class OptimizeJob implements Job {
           run.read(() -> RiskInputs.load(run.tables(), where, settings.needs(), run::note));
       ValuationPlan plan = inputs.plan(where.currency(), run::note);
       Assets assets =
-          new Assets(plan, plan.portfolio().books().named(settings.book(), "optimize.book"));
+          new Assets(
+              plan, plan.portfolio().books().named(settings.book(), "optimize.book"), run::note);
       Executors executors = new Executors(run.cluster(), settings.grid());
       Optional<ScenarioStore> store =
           run.supplied(settings.supplied(), settings.model(), plan.market(), executors);

@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -57,7 +58,7 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
               "risk_class",
               "category"),
           Set.copyOf(Words.labels(FactorType.class)),
-          Map.of());
+          MisleadingColumns.OF_FACTORS);
 
   /** The risk classes are read only where they matter. */
   static FactorTable read(Tables tables, TableSource source, boolean withClasses) {
@@ -90,6 +91,7 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
               faultOfQuote(factor, catalog),
               faultOfCurve(factor, catalog),
               faultOfSurface(factor, catalog),
+              faultOfBase(factor, catalog),
               Optional.ofNullable(unplaced.get(factor.name()))
                   .filter(catalog.surfaces()::contains)
                   .map(
@@ -153,6 +155,18 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
                                     + ". Spell the two alike."));
   }
 
+  private static Optional<String> faultOfBase(Factor factor, FactorCatalog catalog) {
+    return Optional.ofNullable(factor.pillar())
+        .filter(any -> factor.type() == FactorType.VOL)
+        .map(node -> catalog.nodes(node.curve()).get(0))
+        .filter(first -> !Objects.equals(first.base(), factor.base()))
+        .map(
+            first ->
+                "its base differs from that of "
+                    + first.name()
+                    + ". Give every node of a surface the same.");
+  }
+
   private static Optional<String> faultOfQuote(Factor factor, FactorCatalog catalog) {
     Factor.Pillar pillar = factor.pillar();
     if (pillar == null
@@ -187,7 +201,11 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
               + currency.code()
               + ".");
     }
-    String base = type == FactorType.FX ? fields.wholeCurrency("base") : null;
+    boolean isNode = type == FactorType.VOL && fields.has("moneyness");
+    String base =
+        type == FactorType.FX || (isNode && fields.has("base"))
+            ? fields.wholeCurrency("base")
+            : null;
     if (base != null && currency != null && fields.isSound()) {
       fields.check("base", !base.equals(currency.code()), "another than its currency");
     }
@@ -198,9 +216,7 @@ record FactorTable(FactorCatalog catalog, String fingerprint) {
         scale,
         currency,
         base,
-        type.isPillar()
-            ? pillar(fields, type, currency)
-            : type == FactorType.VOL && fields.has("moneyness") ? node(fields) : null,
+        type.isPillar() ? pillar(fields, type, currency) : isNode ? node(fields) : null,
         fields.has("mean") ? fields.number("mean") : null,
         fields.has("proxy")
             ? new Factor.Proxy(fields.text("proxy"), fields.number("beta", 1))

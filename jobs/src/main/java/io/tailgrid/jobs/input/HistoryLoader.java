@@ -11,6 +11,7 @@ import io.tailgrid.engine.market.MarketView;
 import io.tailgrid.engine.market.QuotedSeries;
 import io.tailgrid.engine.market.Series;
 import io.tailgrid.engine.market.TradingCalendar;
+import io.tailgrid.jobs.cell.Era;
 import io.tailgrid.jobs.config.InputNeeds;
 import io.tailgrid.jobs.config.InputSettings;
 import java.time.LocalDate;
@@ -62,6 +63,16 @@ final class HistoryLoader {
             "The market history has no date on which half of the used factors have a value. Check market, or set calendar to the factor whose dates count.");
       }
       if (latest.get().equals(date)) {
+        if (Era.isYetToCome(date)) {
+          findings.accept(
+              Finding.warning(
+                  "later_values",
+                  "as-of",
+                  date,
+                  "The run is as of "
+                      + date
+                      + ", which is yet to come. Check the year of the history's last dates, or set as-of."));
+        }
         if (!later.isEmpty()) {
           findings.accept(
               Finding.warning(

@@ -22,11 +22,7 @@ final class Holidays {
           List.of("currency"),
           List.of("currency"),
           Set.of(),
-          Map.of(
-              "calendar",
-              "A holiday counts for the currency in the column currency, or else for all.",
-              "country",
-              "A holiday counts for the currency in the column currency, or else for all."));
+          MisleadingColumns.OF_HOLIDAYS);
 
   private final PaymentDays settings;
   private final Map<String, List<LocalDate>> dates = new HashMap<>();

@@ -36,7 +36,10 @@ record Layout(
     List<String> optional,
     List<String> names,
     Set<String> types,
-    Map<String, String> misleading) {
+    Map<String, Advice> misleading) {
+
+  /** It is given only in a table that has that other column. */
+  record Advice(String beside, String text) {}
 
   List<Table> open(Tables tables, TableSource source) {
     return tables.open(source, new NamedShape(required, names, types));
@@ -100,10 +103,17 @@ record Layout(
       String bare = name.replaceFirst("[(\\[%].*", "").strip();
       String words = name.toLowerCase(Locale.ROOT).replaceAll("[\\s_.-]+", "_");
       String meant =
-          absent.stream().filter(other -> words.startsWith(other + "_")).findFirst().orElse(bare);
+          absent.stream()
+              .filter(other -> words.startsWith(other + "_") || words.endsWith("_" + other))
+              .findFirst()
+              .orElse(bare);
       String advice =
-          misleading.getOrDefault(
-              Headings.key(name), name.length() < 5 ? "" : Words.suggestion(meant, absent).strip());
+          Optional.ofNullable(
+                  misleading.get(
+                      Headings.key(name).replaceAll("^trade|(?:indicator|flag|code)$", "")))
+              .filter(given -> header.find(given.beside()).isPresent())
+              .map(Advice::text)
+              .orElse(name.length() < 5 ? "" : Words.suggestion(meant, absent).strip());
       if (!known.contains(column) && !advice.isEmpty()) {
         findings.accept(
             Finding.warning(

@@ -2,6 +2,7 @@ package io.tailgrid.jobs.input;
 
 import io.tailgrid.engine.check.BadInputException;
 import io.tailgrid.engine.check.Finding;
+import io.tailgrid.engine.check.Names;
 import io.tailgrid.engine.check.Problems;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.jobs.cell.Cells;
@@ -27,6 +28,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -85,6 +87,9 @@ record MarketColumns(
     }
     if (names.isPresent() || source.factor().isPresent()) {
       values.forEach(column -> checkEveryFileHas(table, column));
+    }
+    if (source.factor().isPresent() && names.isPresent() && !values.contains(names.getAsInt())) {
+      checkOneSeries(table, names.getAsInt(), source.factor().get());
     }
     if (names.isPresent() || source.dateColumn().isPresent() || others.isEmpty()) {
       return List.of(
@@ -169,6 +174,24 @@ record MarketColumns(
             + ": column "
             + Words.quoted(table.header().names().get(column))
             + " holds dates, and is not read. If it is a series, format it as numbers.");
+  }
+
+  private static void checkOneSeries(Table table, int column, String factor) {
+    Set<String> names = new TreeSet<>();
+    table.read(
+        Selection.distinct(List.of(column)),
+        new Problems(),
+        row -> names.add(Names.fold(Cells.text(row.cell(column)))));
+    names.remove("");
+    if (names.size() > 1) {
+      throw new BadInputException(
+          table.name()
+              + " holds several series, such as "
+              + names.stream().limit(2).map(Words::quoted).collect(Collectors.joining(" and "))
+              + ", and factor would make them all "
+              + Words.quoted(factor)
+              + ". Leave factor out, and use rename for any other name.");
+    }
   }
 
   private static void checkEveryFileHas(Table table, int column) {

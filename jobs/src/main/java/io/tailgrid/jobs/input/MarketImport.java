@@ -6,6 +6,7 @@ import io.tailgrid.engine.check.Problems;
 import io.tailgrid.engine.market.DailyValues;
 import io.tailgrid.engine.market.ImportedSeries;
 import io.tailgrid.engine.market.Plausibility;
+import io.tailgrid.jobs.cell.Era;
 import io.tailgrid.jobs.config.Fingerprints;
 import io.tailgrid.jobs.config.ImportSettings;
 import io.tailgrid.jobs.config.MarketSource;
@@ -57,6 +58,9 @@ public record MarketImport(List<ImportedSeries> series, Map<String, DailyValues>
         continue;
       }
       DailyValues values = DailyValues.of(one.name(), one.series(), problems);
+      if (settings.asOf().isEmpty() && values.size() > 0) {
+        checkIsPast(one.name(), values.date(values.size() - 1), problems);
+      }
       DailyValues old = held.getOrDefault(one.name(), DailyValues.NONE);
       series.add(new ImportedSeries(one.name(), values, one.missing(), old, values.without(old)));
       one.warnOfUnits(findings);
@@ -87,6 +91,18 @@ public record MarketImport(List<ImportedSeries> series, Map<String, DailyValues>
     }
     problems.throwIfAny();
     return new MarketImport(series, held);
+  }
+
+  /** A slip in a year, or another calendar, would stay in the history as its last date. */
+  private static void checkIsPast(String name, LocalDate last, Problems problems) {
+    if (Era.isYetToCome(last)) {
+      problems.addOfKind(
+          "future",
+          name
+              + " has a value on "
+              + last
+              + ", which is yet to come. Correct its year, which is read as Gregorian or Solar Hijri; or set as-of to the last date to import.");
+    }
   }
 
   private static Map<String, DailyValues> held(Tables tables, TableSource history) {

@@ -60,7 +60,7 @@ final class PositionTable {
         List.of(
             "trade_id", "book", "type", "currency", "underlying", "curve", "spread", "put_call"),
         instruments.types(),
-        MisleadingColumns.ADVICE);
+        MisleadingColumns.OF_POSITIONS);
   }
 
   /** Reads the snapshots of these dates in one pass; without any, all rows are one. */

@@ -92,7 +92,11 @@ record RateReader(RowTerms terms) {
     Optional<OptionTerms.Right> right =
         terms
             .among("put_call", Spellings.SIDES)
-            .or(() -> Words.constant(OptionTerms.Right.class, terms.text("put_call")));
+            .or(
+                () ->
+                    Words.constant(
+                        OptionTerms.Right.class,
+                        terms.text("put_call").replaceFirst("^[Cc]$", "call")));
     terms.check(
         "put_call",
         right.isPresent(),

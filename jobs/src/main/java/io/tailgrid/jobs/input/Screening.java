@@ -54,7 +54,7 @@ final class Screening {
       return new Screened(table.portfolio(), Map.of());
     }
     Map<String, String> excluded = table.rejectedOn(asOf);
-    FactorUsage.of(
+    FactorUsage.screen(
         table.portfolio(),
         asOf,
         catalog,

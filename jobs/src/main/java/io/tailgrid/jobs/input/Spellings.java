@@ -62,11 +62,11 @@ final class Spellings {
 
   private Spellings() {}
 
-  /** Without letter case, spaces or punctuation. */
+  /** Without letter case, spaces or punctuation, unless that is a sign or a decimal point. */
   static String keyOf(String text) {
     return text.toUpperCase(Locale.ROOT)
         .replace("ACTUAL", "ACT")
-        .replaceAll("(?<=^UP|^DOWN)[\\s_-]*AND|[\\s/()_.-]", "");
+        .replaceAll("(?<=^UP|^DOWN)[\\s_-]*AND|[\\s/()_]|\\.(?!\\d)|(?<!^)-", "");
   }
 
   private static <T> Map<String, T> byKey(Map<T, String> lists) {

@@ -60,6 +60,10 @@ public final class DatedShape extends Shape {
         HeaderChoice.of(
             sample.stream()
                 .filter(line -> line.number() < firstRecord && !isDateLike(line.cell(dates)))
+                .filter(
+                    line ->
+                        Cells.digitsIn(line.cell(dates)) == 0
+                            || !resembles(line, records.get(0), dates))
                 .toList(),
             records,
             dates,
@@ -70,7 +74,29 @@ public final class DatedShape extends Shape {
         header.line(),
         header.names(),
         Stream.concat(dateColumns.stream(), sparselyDated(records)).distinct().toList(),
-        line -> roleOf(line, dates, header, line.number() < firstRecord));
+        line -> {
+          Outline.Role role = roleOf(line, dates, header, line.number() < firstRecord);
+          return role == Outline.Role.NOTE
+                  && line.number() < firstRecord
+                  && resembles(line, records.get(0), dates)
+              ? Outline.Role.DOUBTFUL
+              : role;
+        });
+  }
+
+  /**
+   * Whether most of a record's numbers have one of about their size in the line, which is then
+   * likely a record whose date cannot be read. A line of multipliers has ones.
+   */
+  private static boolean resembles(Line line, Line record, int dates) {
+    long alike =
+        line.filled()
+            .filter(i -> i != dates && !line.text(i).equals("1"))
+            .mapToDouble(
+                i -> HeaderChoice.roughly(line.text(i)) / HeaderChoice.roughly(record.text(i)))
+            .filter(ratio -> ratio > 0.5 && ratio < 2)
+            .count();
+    return alike > 0 && 2 * alike >= numbersIn(record, dates);
   }
 
   /** A dated line without numbers may be a title, but not many of them: a series can start late. */

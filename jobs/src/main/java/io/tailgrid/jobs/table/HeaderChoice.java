@@ -4,6 +4,8 @@ import io.tailgrid.jobs.cell.Cells;
 import io.tailgrid.jobs.cell.DecimalMark;
 import io.tailgrid.jobs.cell.Numeral;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -43,7 +45,8 @@ record HeaderChoice(long line, List<String> names) {
     }
 
     boolean namesFields() {
-      return !Headings.ofValue(names).isEmpty();
+      return !Headings.ofValue(names).isEmpty()
+          || names.stream().anyMatch(Headings::namesSideOfQuote);
     }
   }
 
@@ -55,7 +58,9 @@ record HeaderChoice(long line, List<String> names) {
             .map(line -> Candidate.of(line, dates))
             .filter(line -> line.distinct() > 0)
             .toList();
-    Optional<HeaderChoice> blocks = ofBlocks(candidates, dates, namesDates);
+    Optional<HeaderChoice> blocks =
+        ofBlocks(candidates, dates, namesDates)
+            .or(() -> ofPairs(candidates, records.get(0), dates));
     if (blocks.isPresent()) {
       return blocks.get();
     }
@@ -131,6 +136,32 @@ record HeaderChoice(long line, List<String> names) {
                       i, values.contains(i) ? over.get(0) : over.get(0) + " " + fields.text(i)));
     }
     return Optional.of(new HeaderChoice(fields.number(), names));
+  }
+
+  /** Columns of dates and of values in pairs, with only a ticker over each one's dates. */
+  private static Optional<HeaderChoice> ofPairs(
+      List<Candidate> candidates, Line record, int dates) {
+    if (candidates.isEmpty()) {
+      return Optional.empty();
+    }
+    Line tickers = candidates.get(candidates.size() - 1).line();
+    int[] starts = tickers.filled().toArray();
+    if (starts[0] != dates
+        || record.filled().count() != 2L * starts.length
+        || !Arrays.stream(starts)
+            .allMatch(
+                i ->
+                    Cells.isDate(record.cell(i))
+                        && Cells.isNumber(record.cell(i + 1))
+                        && tickers.text(i + 1).isEmpty())) {
+      return Optional.empty();
+    }
+    List<String> names = new ArrayList<>(Collections.nCopies(record.width(), ""));
+    for (int start : starts) {
+      names.set(start, "date");
+      names.set(start + 1, tickers.text(start));
+    }
+    return Optional.of(new HeaderChoice(tickers.number(), names));
   }
 
   /** R writes no heading over its row names. Unquoted commas in numbers must not pass for that. */
@@ -220,7 +251,8 @@ record HeaderChoice(long line, List<String> names) {
     return sound >= SOUND_BARS * records.size();
   }
 
-  private static double roughly(String text) {
+  /** Under either decimal mark; NaN if it is no number. */
+  static double roughly(String text) {
     return Numeral.parse(text)
         .flatMap(
             numeral -> numeral.under(DecimalMark.POINT).or(() -> numeral.under(DecimalMark.COMMA)))

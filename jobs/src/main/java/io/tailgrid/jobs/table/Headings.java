@@ -15,20 +15,24 @@ public final class Headings {
   private static final Pattern DATE_WORD =
       Pattern.compile(
           "(?<!up)dates?$|^date|^(?:day|dt|dty+m+d+|time|timestamp|(?:time)?period|asof|trad(?:e|ing)day"
-              + "|datum|tag|fecha|data|jour|tarih|дата|日期|日付)$|^تاریخ");
+              + "|datum|(?:handels|stich|börsen)?tag|fecha|data|jour|tarih|дата|日期|日付)$|^تاریخ");
   private static final Set<String> SERIES_NAME =
       words("factor ticker symbol series seriesid instrument نماد");
   private static final Set<String> BAR_PART =
       words("open high low volume vol openprice highprice lowprice pxopen pxhigh pxlow");
 
+  private static final Set<String> QUOTE_SIDE = words("bid ask offer mid pxbid pxask pxmid");
+  private static final Pattern OF_TRADING = Pattern.compile("volume|price|close");
+
   /** The best first. */
   private static final List<Set<String>> VALUES =
       List.of(
           words(
-              "adjclose adjustedclose closeadj adjcloseprice adjustedcloseprice قیمتتعدیلشده قیمتپایانیتعدیلشده"),
+              "adjclose adjustedclose closeadj adjcloseprice adjustedcloseprice قیمتتعدیلشده قیمتپایانیتعدیلشده"
+                  + " پایانیتعدیلشده adjusted adjschluss adjschlusskurs clôtureajustée clotureajustee cierreajustado fechamentoajustado"),
           words(
               "close closeprice closingprice closing closelast schluss schlusskurs clôture cloture"
-                  + " cierre chiusura fechamento zamkniecie پایانی قیمتپایانی"),
+                  + " cierre chiusura fechamento zamkniecie پایانی قیمتپایانی pclosing finalprice"),
           words(
               "last lastprice pxlast zuletzt dernier último ultimo آخرین آخرینقیمت قیمتآخرینمعامله"),
           words("price kurs قیمت"),
@@ -59,10 +63,18 @@ public final class Headings {
     return BAR_PART.contains(key(heading));
   }
 
+  /** Whether it is the bid, the ask or the middle. */
+  static boolean namesSideOfQuote(String heading) {
+    return QUOTE_SIDE.contains(key(heading));
+  }
+
   /** The places of the headings that best stand for a series' value, if any do. */
   public static List<Integer> ofValue(List<String> headings) {
     List<String> keys = headings.stream().map(Headings::key).toList();
+    // In an exchange's file, the value is the turnover.
+    boolean isOfTrading = keys.stream().anyMatch(key -> OF_TRADING.matcher(key).find());
     return VALUES.stream()
+        .limit(VALUES.size() - (isOfTrading ? 1 : 0))
         .map(
             words ->
                 IntStream.range(0, keys.size())

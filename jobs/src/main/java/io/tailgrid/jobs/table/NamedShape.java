@@ -71,7 +71,9 @@ public final class NamedShape extends Shape {
   }
 
   private Outline.Role roleBelow(Line line, List<Integer> places, boolean beforeData) {
-    if (isFull(line, places) && !beforeData) {
+    // With a single column needed, the first record may be no more than a date that cannot be read.
+    boolean mayBeDate = places.size() == 1 && Cells.digitsIn(line.cell(places.get(0))) > 4;
+    if (isFull(line, places) && (!beforeData || mayBeDate)) {
       return Outline.Role.RECORD;
     }
     String first = line.firstText();

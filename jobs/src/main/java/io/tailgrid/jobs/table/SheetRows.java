@@ -54,7 +54,7 @@ final class SheetRows implements RowSource {
           }
         });
     this.header = new Header(sheet.name(), names, outline.headerLine() == 0);
-    if (names.size() == 1) {
+    if (names.size() == 1 && !outline.isComplete()) {
       throw new BadInputException(
           sheet.name()
               + " has a single column, "
@@ -163,7 +163,12 @@ final class SheetRows implements RowSource {
     private final Lines padded = new Lines();
     private final Lines unheaded = new Lines();
     private final Lines swallowing = new Lines();
+    private final Lines retitled = new Lines();
     private @Nullable Line footer;
+
+    /** A note that the lines above the header do not have, if it is the last line taken. */
+    private @Nullable Line newTitle;
+
     private long firstRecord = Long.MAX_VALUE;
     private long lastRecord;
 
@@ -173,7 +178,16 @@ final class SheetRows implements RowSource {
     }
 
     void take(Line line) {
-      switch (roleOf(line)) {
+      Outline.Role role = roleOf(line);
+      boolean isRepeated = role == Outline.Role.NOTE && preamble.contains(line.texts());
+      if (isRepeated && newTitle != null && preamble.size() > 1) {
+        retitled.add(newTitle);
+      }
+      newTitle =
+          role == Outline.Role.NOTE && !isRepeated && lastRecord > 0 && line.filled().count() == 1
+              ? line
+              : null;
+      switch (role) {
         case RECORD -> takeRecord(line);
         case NOTE -> notes.add(line);
         case DOUBTFUL -> doubtful.add(line);
@@ -239,6 +253,10 @@ final class SheetRows implements RowSource {
           Finding.Severity.WARNING,
           "skipped_line",
           "is taken for a note, and not read. If it is data, complete it.");
+      retitled.report(
+          Finding.Severity.WARNING,
+          "skipped_line",
+          "is another title over the same header, and the rows below it are read with those above. If they are of another series, put them in a file of their own.");
       padded.report(
           Finding.Severity.WARNING,
           "assumed_format",
