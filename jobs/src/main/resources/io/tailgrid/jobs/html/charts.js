@@ -10,6 +10,8 @@
   };
   const INK = "#1c2530";
   const PAPER_WIDTH = 680;
+  // A label's room is measured in its own font, and not in the chart's.
+  const { fontFamily } = getComputedStyle(document.body);
   const SUFFIXES = ["", "k", "m", "bn", "tn"];
   const digits = (value, count) => value.toLocaleString("en-US", { maximumSignificantDigits: count });
   const isolated = (text) => `\u2068${text}\u2069`;
@@ -47,7 +49,14 @@
         data: axis.categories,
         inverse: isUpright,
         axisLabel: isUpright
-          ? { formatter: isolated, interval: 0, width: Math.min(280, 0.4 * width), overflow: "truncate", color: INK }
+          ? {
+              formatter: isolated,
+              interval: 0,
+              width: Math.min(280, 0.4 * width),
+              overflow: "truncate",
+              color: INK,
+              fontFamily,
+            }
           : { formatter: (text) => ` ${isolated(text)} ` },
       };
     }
@@ -60,7 +69,7 @@
         : 0,
       splitNumber: !isUpright && width < 500 ? 3 : 5,
       splitLine: { lineStyle: { color: "#e8ecf0" } },
-      axisLabel: { formatter: (value) => brief(value, axis, 4), hideOverlap: true },
+      axisLabel: { formatter: (value) => brief(value, axis, 4), hideOverlap: true, fontFamily },
     };
   }
 
@@ -162,7 +171,7 @@
     drawn.setOption(
       {
         animation: false,
-        textStyle: { fontFamily: getComputedStyle(element).fontFamily },
+        textStyle: { fontFamily },
         grid: { top, left: 10, right: 26, bottom: chart.x.name ? 24 : 6, containLabel: true },
         legend: {
           show: hasLegend,
