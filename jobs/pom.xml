@@ -13,8 +13,9 @@
   <description>Spark, files and people: the jobs, packaged as target/tailgrid.jar.</description>
 
   <properties>
-    <!-- The packages that spark-submit would open for Spark. -->
-    <test.jvm.options>-Xmx2g --add-modules=jdk.incubator.vector
+    <!-- The collector and pages that submit.sh picks, and the packages that spark-submit would open for Spark. -->
+    <test.jvm.options>-Xms1g -Xmx2g -XX:+UseParallelGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages
+      --add-modules=jdk.incubator.vector
       --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
       --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED
       --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED

@@ -56,7 +56,7 @@ class DialectTest {
       Dialect dialect = Dialect.random(random);
       Path file = Files.write(folder.resolve("history"), saved(series, dates, dialect, random));
       Histories.Read[] read = {null};
-      assertThatCode(() -> read[0] = Histories.of(file))
+      assertThatCode(() -> read[0] = Histories.of(file, "as-of=" + dates.get(dates.size() - 1)))
           .as("seed %d, %s", seed, dialect)
           .doesNotThrowAnyException();
       assertThat(read[0].series()).as("seed %d, %s", seed, dialect).isEqualTo(series);
