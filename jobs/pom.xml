@@ -13,8 +13,9 @@
   <description>Spark, files and people: the jobs, packaged as target/tailgrid.jar.</description>
 
   <properties>
-    <!-- The collector and pages that submit.sh picks, and the packages that spark-submit would open for Spark. -->
+    <!-- The tuning of submit.sh, and the packages that spark-submit would open for Spark. -->
     <test.jvm.options>-Xms1g -Xmx2g -XX:+UseParallelGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages
+      -XX:MetaspaceSize=256m -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=../conf/jit-directives.json
       --add-modules=jdk.incubator.vector
       --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
       --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED
@@ -168,6 +169,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <forkCount>2</forkCount>
           <argLine>${test.jvm.options}</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>

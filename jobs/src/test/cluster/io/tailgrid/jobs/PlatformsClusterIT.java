@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -83,7 +84,9 @@ class PlatformsClusterIT {
     Files.createSymbolicLink(
         home.resolve("jars"), Path.of(System.getProperty("oldest.spark"), "jars"));
     Files.createFile(home.resolve("RELEASE"));
-    return Map.of("SPARK_HOME", home.toString());
+    Map<String, String> environment = new HashMap<>(Standalone.QUICK_START);
+    environment.put("SPARK_HOME", home.toString());
+    return environment;
   }
 
   @Test

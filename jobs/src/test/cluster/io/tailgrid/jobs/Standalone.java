@@ -3,6 +3,7 @@ package io.tailgrid.jobs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -13,6 +14,15 @@ import java.util.stream.Collectors;
  * jars.
  */
 final class Standalone implements AutoCloseable {
+  /** For drivers and executors, which live for seconds and share the machine's few cores. */
+  static final Map<String, String> QUICK_START =
+      Map.of(
+          "JAVA_TOOL_OPTIONS",
+          "-XX:+UseSerialGC -XX:MetaspaceSize=256m -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput"
+              + " \"-XX:CompilerDirectivesFile="
+              + Workspace.PROJECT.resolve("conf/jit-directives.json")
+              + '"');
+
   private static final Pattern ADDRESS =
       Pattern.compile("Starting Spark master at (spark://127\\.0\\.0\\.1:\\d+)");
 
@@ -106,17 +116,11 @@ final class Standalone implements AutoCloseable {
     command.addAll(Submit.openedPackages());
     command.addAll(List.of(mainClass, "--host", "127.0.0.1", "--webui-port", "0"));
     command.addAll(List.of(args));
-    Submit daemon =
-        Submit.launch(
-            folder.resolve(name),
-            Map.of(
-                "SPARK_HOME",
-                home.toString(),
-                "SPARK_SCALA_VERSION",
-                "2.13",
-                "SPARK_LOCAL_IP",
-                "127.0.0.1"),
-            command);
+    Map<String, String> environment = new HashMap<>(QUICK_START);
+    environment.put("SPARK_HOME", home.toString());
+    environment.put("SPARK_SCALA_VERSION", "2.13");
+    environment.put("SPARK_LOCAL_IP", "127.0.0.1");
+    Submit daemon = Submit.launch(folder.resolve(name), environment, command);
     daemons.add(daemon);
     return daemon;
   }

@@ -116,7 +116,7 @@ class StandaloneClusterIT {
     Outcome lost =
         Submit.in(
             folder.resolve("lost"),
-            Map.of(),
+            Standalone.QUICK_START,
             arguments(
                 List.of(
                     "--config",
@@ -255,7 +255,7 @@ class StandaloneClusterIT {
   }
 
   private Submit submit(List<String> job, String... sparkOptions) throws IOException {
-    return Submit.start(folder, Map.of(), arguments(job, sparkOptions));
+    return Submit.start(folder, Standalone.QUICK_START, arguments(job, sparkOptions));
   }
 
   private static String[] arguments(List<String> job, String... sparkOptions) {
