@@ -8,8 +8,10 @@ import io.tailgrid.engine.market.ShockKind;
 import io.tailgrid.engine.math.Black;
 import io.tailgrid.engine.math.KernelChoice;
 import io.tailgrid.engine.math.Kernels;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -27,6 +29,7 @@ final class MarketBlock {
   private final double[][] zeroRateChanges;
 
   private final Map<Conversion, Fx> exchangeRates = new HashMap<>();
+  private final List<Black.Logged> lent = new ArrayList<>();
 
   /** A rate to the reporting currency, its change from today, and its logarithm. */
   record Fx(double[] rate, double[] change, double[] log) {}
@@ -64,6 +67,17 @@ final class MarketBlock {
 
   Black.Logged newLogged() {
     return Black.Logged.ofWidth(width);
+  }
+
+  /**
+   * Rows that are good only during one family's turn. Every family gets the same ones, so that they
+   * stay in the cache.
+   */
+  List<Black.Logged> borrowLogged(int count) {
+    while (lent.size() < count) {
+      lent.add(newLogged());
+    }
+    return List.copyOf(lent.subList(0, count));
   }
 
   /** By factor. Fill them, then apply them. */

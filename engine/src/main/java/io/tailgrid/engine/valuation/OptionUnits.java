@@ -69,8 +69,8 @@ record OptionUnits(Conversion conversion, List<Discount> expiries, List<Strip> s
     Black.Logged spot = block.newLogged();
     Black.Inverted volatility = Black.Inverted.ofWidth(block.width());
     Black.Inputs[] byExpiry =
-        expiries.stream()
-            .map(expiry -> new Black.Inputs(spot, block.newLogged(), volatility))
+        block.borrowLogged(expiries.size()).stream()
+            .map(discount -> new Black.Inputs(spot, discount, volatility))
             .toArray(Black.Inputs[]::new);
     return visitor -> {
       for (int expiry = 0; expiry < byExpiry.length; expiry++) {
