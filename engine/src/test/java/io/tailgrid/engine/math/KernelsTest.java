@@ -57,7 +57,8 @@ class KernelsTest {
     for (double[] x : List.of(between(-708, 709.78), between(-1, 1), between(-1e-9, 1e-9))) {
       assertThat(worstUlps(x, kernels::exp, StrictMath::exp)).isLessThanOrEqualTo(1);
     }
-    assertThat(apply(kernels::exp, ODD_VALUES)).startsWith(1, 1);
+    assertThat(apply(kernels::exp, Arrays.copyOf(ODD_VALUES, Kernels.ROW_MULTIPLE)))
+        .startsWith(1, 1);
     double[] edges =
         apply(
             kernels::exp,
