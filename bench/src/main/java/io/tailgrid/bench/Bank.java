@@ -23,9 +23,11 @@ import io.tailgrid.jobs.table.Table;
 import io.tailgrid.jobs.table.Tables;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -65,10 +67,24 @@ record Bank(ValuationPlan plan, ShockDistribution distribution, List<Confidence>
         finding -> {});
   }
 
-  /**
-   * Writes a generated bank's wide history again as market.csv.gz, for peers that read no Parquet.
-   */
-  static void writeCsvHistory(Path config) throws IOException {
+  /** Makes a generated bank fit for peers, which read no Parquet and know no defaults. */
+  static Path readyForPeers(Path config) {
+    try {
+      writeCsvHistory(config);
+      return Files.writeString(
+          config,
+          """
+          currency = USD
+          methods = ["historical", "monte-carlo"]
+          confidence = [0.975, 0.99]
+          """,
+          StandardOpenOption.APPEND);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void writeCsvHistory(Path config) throws IOException {
     VarSettings settings = settingsOf(config);
     Table history =
         tables(settings)

@@ -55,7 +55,8 @@ public final class Bench implements Runnable {
   @Override
   public void run() {
     try (Launcher launcher = new Launcher(Path.of(System.getProperty("tailgrid.root", ".")))) {
-      Path bank = config == null ? launcher.generate() : config.toAbsolutePath();
+      Path bank =
+          config == null ? Bank.readyForPeers(launcher.generate()) : config.toAbsolutePath();
       for (Suite suite : suites) {
         switch (suite) {
           case KERNELS -> KernelSuite.run();

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,14 +14,6 @@ import org.apache.hadoop.fs.FileUtil;
 
 /** Runs whole commands, each in a process of its own, and times them. */
 final class Launcher implements AutoCloseable {
-  /** The benchmark bank's settings, spelt out because a peer does not know Tailgrid's defaults. */
-  private static final String FOR_PEERS =
-      """
-      currency = USD
-      methods = ["historical", "monte-carlo"]
-      confidence = [0.975, 0.99]
-      """;
-
   private final Path root;
   private final Path scratch;
   private int folders;
@@ -53,12 +44,6 @@ final class Launcher implements AutoCloseable {
     List<String> command = submit("generate", "--set", "generate.to=" + config.getParent());
     Arrays.stream(settings).forEach(setting -> command.addAll(List.of("--set", setting)));
     time(command, Map.of());
-    try {
-      Bank.writeCsvHistory(config);
-      Files.writeString(config, FOR_PEERS, StandardOpenOption.APPEND);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
     return config;
   }
 
