@@ -10,12 +10,9 @@ import io.tailgrid.engine.check.Finding;
 import io.tailgrid.engine.check.Problems;
 import io.tailgrid.engine.check.Words;
 import io.tailgrid.jobs.files.Credentials;
-import io.tailgrid.jobs.files.Locations;
 import io.tailgrid.jobs.files.Storage;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,15 +36,13 @@ public final class Settings {
   private final Map<String, Object> resolved = new LinkedHashMap<>();
   private final Set<String> faulty = new HashSet<>();
   private final List<Finding> findings = new ArrayList<>();
-
-  /** The path that each sent file stands in for. */
-  private final Map<Path, String> standIns = new HashMap<>();
-
   private final Problems problems = new Problems();
+  private final PathLocator paths;
   private boolean onlyChecks;
 
   private Settings(SettingsSource source) {
     this.source = source;
+    this.paths = new PathLocator(source.storage(), problems, findings::add);
   }
 
   /** Assignments are {@code KEY=VALUE}, and override the file. */
@@ -61,7 +56,7 @@ public final class Settings {
 
   /** One that gives a key this very text, whatever it starts with. */
   public static String assignment(String key, String text) {
-    return key + "=" + render(text);
+    return key + "=" + Hocon.render(text);
   }
 
   /** The same, for a job that is to stop once it has read its inputs. */
@@ -212,29 +207,6 @@ public final class Settings {
     return List.copyOf(findings);
   }
 
-  /** A sent file has lost its folders, so standing in for a path that has some is a guess. */
-  private Path locate(String key, Path folder, String text) {
-    Path direct = Locations.resolve(folder, text);
-    Path found = problems.attempt(() -> storage().locate(folder, text)).orElse(direct);
-    if (!found.equals(direct) && text.contains("/")) {
-      warn(
-          "sent_file",
-          key,
-          text + " is not there, so " + Locations.display(found) + ", sent with --files, is used.");
-      String rival = standIns.putIfAbsent(found, text);
-      if (rival != null && !rival.equals(text)) {
-        problems.add(
-            rival
-                + " and "
-                + text
-                + " would both be "
-                + Locations.display(found)
-                + ", sent with --files. Give the two files different names.");
-      }
-    }
-    return found;
-  }
-
   /** Whether a key's value was read, and is not the default standing in for a bad one. */
   boolean isSound(String key) {
     return !faulty.contains(key);
@@ -309,22 +281,8 @@ public final class Settings {
   /** Every resolved setting, as a config file that repeats the run from anywhere. */
   public String render() {
     return resolved.entrySet().stream()
-        .map(entry -> entry.getKey() + " = " + render(entry.getValue()) + "\n")
+        .map(entry -> entry.getKey() + " = " + Hocon.render(entry.getValue()) + "\n")
         .collect(Collectors.joining());
-  }
-
-  private static String render(Object value) {
-    if (value instanceof List<?> list) {
-      return list.stream().map(Settings::render).collect(Collectors.joining(", ", "[", "]"));
-    }
-    if (value instanceof Map<?, ?> members) {
-      return members.entrySet().stream()
-          .map(member -> render(member.getKey()) + " = " + render(member.getValue()))
-          .collect(Collectors.joining(", ", "{ ", " }"));
-    }
-    return value instanceof BigDecimal decimal
-        ? decimal.toPlainString()
-        : ConfigValueFactory.fromAnyRef(value).render(ConfigRenderOptions.concise());
   }
 
   /**
@@ -349,7 +307,7 @@ public final class Settings {
             : value.render(ConfigRenderOptions.concise());
     Optional<T> parsed =
         single
-            ? type.parser().parse(text, path -> locate(key, source.folderOf(value), path))
+            ? type.parser().parse(text, path -> paths.locate(key, source.folderOf(value), path))
             : Optional.empty();
     if (parsed.isEmpty()) {
       faulty.add(key);
