@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -84,9 +83,7 @@ class PlatformsClusterIT {
     Files.createSymbolicLink(
         home.resolve("jars"), Path.of(System.getProperty("oldest.spark"), "jars"));
     Files.createFile(home.resolve("RELEASE"));
-    Map<String, String> environment = new HashMap<>(Standalone.QUICK_START);
-    environment.put("SPARK_HOME", home.toString());
-    return environment;
+    return Standalone.environmentOf(home);
   }
 
   @Test

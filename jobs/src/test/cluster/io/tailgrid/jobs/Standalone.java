@@ -116,8 +116,7 @@ final class Standalone implements AutoCloseable {
     command.addAll(Submit.openedPackages());
     command.addAll(List.of(mainClass, "--host", "127.0.0.1", "--webui-port", "0"));
     command.addAll(List.of(args));
-    Map<String, String> environment = new HashMap<>(QUICK_START);
-    environment.put("SPARK_HOME", home.toString());
+    Map<String, String> environment = environmentOf(home);
     environment.put("SPARK_SCALA_VERSION", "2.13");
     environment.put("SPARK_LOCAL_IP", "127.0.0.1");
     Submit daemon = Submit.launch(folder.resolve(name), environment, command);
@@ -128,5 +127,12 @@ final class Standalone implements AutoCloseable {
   @Override
   public void close() {
     daemons.forEach(Submit::close);
+  }
+
+  /** For a process that runs on this installation of Spark. The caller may add to it. */
+  static Map<String, String> environmentOf(Path home) {
+    Map<String, String> environment = new HashMap<>(QUICK_START);
+    environment.put("SPARK_HOME", home.toString());
+    return environment;
   }
 }
