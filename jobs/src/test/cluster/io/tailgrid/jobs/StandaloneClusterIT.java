@@ -205,7 +205,16 @@ class StandaloneClusterIT {
                       submit.log().replaceFirst("(?s).*?\\(monte-carlo: scenarios\\)|(?s).+", ""))
                   .find());
       assertThat(cluster.executors()).hasSize(2);
-      cluster.executors().get(0).destroyForcibly();
+      // A kill may fall before a task has begun, which Spark counts as no failure. Then try again.
+      for (ProcessHandle executor : cluster.executors()) {
+        int seen = submit.log().length();
+        executor.destroyForcibly();
+        submit.await(
+            "the loss to be noticed", () -> submit.log().indexOf("Executor lost: ", seen) >= 0);
+        if (submit.log().contains("ExecutorLostFailure")) {
+          break;
+        }
+      }
       Outcome run = submit.finish().succeeded();
       assertThat(submit.log()).contains("ExecutorLostFailure");
       assertThat(run.digest())
